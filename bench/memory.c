@@ -56,8 +56,8 @@ void bench_memory(const hqc_scheme *scheme, const options *opt) {
 
 static int report_segments(struct dl_phdr_info *object, size_t size, void *context) {
     (void)size;
-    (void)context;
-    if (strcmp(object->dlpi_name, HQC_SHARED_LIBRARY) != 0) {
+    const struct link_map *library = context;
+    if (object->dlpi_addr != library->l_addr) {
         return 0;
     }
     size_t code = 0, data = 0;
@@ -73,9 +73,10 @@ static int report_segments(struct dl_phdr_info *object, size_t size, void *conte
 
 void bench_code_size(void) {
     void *library = dlopen(HQC_SHARED_LIBRARY, RTLD_NOW | RTLD_LOCAL);
-    if (library == NULL) {
+    struct link_map *map; /* a peer may have loaded the library already, under another name */
+    if (library == NULL || dlinfo(library, RTLD_DI_LINKMAP, &map) != 0) {
         die("cannot measure the code: %s", dlerror());
     }
-    dl_iterate_phdr(report_segments, NULL);
+    dl_iterate_phdr(report_segments, map);
     dlclose(library);
 }
