@@ -8,6 +8,7 @@
 
 enum { MAX_CHOICES = 16, MAX_PEERS = 32 };
 
+/* Sets and backends are spelt as the library spells them. An empty list chooses all. */
 typedef struct options {
     const char *schemes[MAX_CHOICES], *backends[MAX_CHOICES], *peers[MAX_PEERS];
     size_t scheme_count, backend_count, peer_count;
@@ -19,6 +20,10 @@ typedef struct options {
 options parse_options(int argc, char **argv);
 
 __attribute__((format(printf, 1, 2))) _Noreturn void die(const char *format, ...);
+
+/* Refuses an argument, and exits with status 2. */
+__attribute__((format(printf, 3, 4))) _Noreturn void misuse(const char *option, const char *value,
+                                                            const char *why, ...);
 
 /* Dies unless the status is HQC_OK. */
 void must(hqc_status status);

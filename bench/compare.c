@@ -1,6 +1,5 @@
 #include "compare.h"
 
-#include "peer.h"
 #include "report.h"
 #include "timing.h"
 
@@ -13,6 +12,42 @@ static const char caveat[] =
     "decapsulate from an expanded key. Our decaps, from the seed, does a whole key generation "
     "more\n"
     "than that, and decaps_prepared somewhat less. Our keygen and encaps include a system call.";
+
+/* A peer of some other KEM is compared with every set. */
+static bool meets(const peer *p, const hqc_scheme *scheme) {
+    const char *set = peer_scheme_name(p);
+    return set == NULL || strcmp(set, hqc_scheme_name(scheme)) == 0;
+}
+
+static const char *file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? slash + 1 : path;
+}
+
+/* A peer goes by its file's name, or by its path if another has that name too. */
+static const char *distinct_name(const char *path, const options *opt) {
+    for (size_t i = 0; i < opt->peer_count; i++) {
+        if (strcmp(opt->peers[i], path) != 0 &&
+            strcmp(file_name(opt->peers[i]), file_name(path)) == 0) {
+            return path;
+        }
+    }
+    return file_name(path);
+}
+
+void load_peers(peer **peers, const hqc_scheme *const *schemes, size_t count, const options *opt) {
+    for (size_t i = 0; i < opt->peer_count; i++) {
+        peers[i] = peer_load(opt->peers[i], distinct_name(opt->peers[i], opt));
+        bool met = false;
+        for (size_t j = 0; j < count; j++) {
+            met = met || meets(peers[i], schemes[j]);
+        }
+        if (!met) {
+            misuse("--peer", opt->peers[i], "it has the sizes of %s, which no --scheme chose",
+                   peer_scheme_name(peers[i]));
+        }
+    }
+}
 
 /* A scheme's contenders: its operations, and after them three calls for each peer of its set. */
 typedef struct entry {
@@ -28,9 +63,7 @@ static entry enter(contender *next, const hqc_scheme *scheme, peer *const *peers
         *e.end++ = (contender){op->call, e.load, .items = items_of(op, opt)};
     }
     for (size_t i = 0; i < opt->peer_count; i++) {
-        const char *set = peer_scheme_name(peers[i]);
-        /* A peer of some other KEM is compared with every set. */
-        if (set == NULL || strcmp(set, hqc_scheme_name(scheme)) == 0) {
+        if (meets(peers[i], scheme)) {
             for (size_t call = 0; call < NIST_CALLS; call++) {
                 *e.end++ = (contender){peer_calls[call], peers[i], .items = 1};
             }
@@ -61,11 +94,8 @@ static void report_ratios(const entry *e, size_t samples) {
     }
 }
 
-void bench_operations(const hqc_scheme *const *schemes, size_t count, const options *opt) {
-    peer *peers[MAX_PEERS];
-    for (size_t i = 0; i < opt->peer_count; i++) {
-        peers[i] = peer_load(opt->peers[i]);
-    }
+void bench_operations(const hqc_scheme *const *schemes, size_t count, peer *const *peers,
+                      const options *opt) {
     entry *entries = allocate(count, sizeof *entries);
     contender *all = allocate(count, (OPERATION_COUNT + MAX_PEERS * NIST_CALLS) * sizeof *all);
     contender *end = all;
@@ -85,9 +115,6 @@ void bench_operations(const hqc_scheme *const *schemes, size_t count, const opti
     for (size_t i = 0; i < count; i++) {
         report_ratios(&entries[i], opt->samples);
         workload_free(entries[i].load);
-    }
-    for (size_t i = 0; i < opt->peer_count; i++) {
-        peer_free(peers[i]);
     }
     free(samples);
     free(all);

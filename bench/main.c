@@ -2,7 +2,7 @@
 #include "compare.h"
 #include "report.h"
 
-#include <strings.h>
+#include <string.h>
 
 typedef struct selection {
     const hqc_scheme *schemes[MAX_CHOICES * MAX_CHOICES];
@@ -12,7 +12,7 @@ typedef struct selection {
 /* An empty list chooses everything. */
 static bool chosen(const char *name, const char *const *list, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        if (strcasecmp(name, list[i]) == 0) {
+        if (strcmp(name, list[i]) == 0) {
             return true;
         }
     }
@@ -50,8 +50,14 @@ int main(int argc, char **argv) {
         {opt.memory, bench_memory, "memory", "The deepest stack of any operation, and key sizes."},
     };
 
+    peer *peers[MAX_PEERS];
+    load_peers(peers, selected.schemes, selected.count, &opt);
+
     report_begin(opt.json);
-    bench_operations(selected.schemes, selected.count, &opt);
+    bench_operations(selected.schemes, selected.count, peers, &opt);
+    for (size_t i = 0; i < opt.peer_count; i++) {
+        peer_free(peers[i]);
+    }
     for (size_t t = 0; t < sizeof tables / sizeof tables[0]; t++) {
         if (tables[t].wanted) {
             report_table(tables[t].name, tables[t].caption);

@@ -1,5 +1,5 @@
-hqc_bench = executable(
-  'hqc-bench',
+# All but ticks.c, which the tests also build as for another architecture.
+bench_sources = files(
   'compare.c',
   'kernels.c',
   'main.c',
@@ -12,11 +12,18 @@ hqc_bench = executable(
   'threads.c',
   'timing.c',
   'workload.c',
+)
+bench_deps = [hqc_internal_dep, dependency('threads'), dependency('dl')]
+
+hqc_bench = executable(
+  'hqc-bench',
+  bench_sources,
+  'ticks.c',
   c_args: [
     '-D_GNU_SOURCE',
     '-DHQC_COMPILER="@0@ @1@ -O@2@"'.format(cc.get_id(), cc.version(), get_option('optimization')),
     '-DHQC_SHARED_LIBRARY="@0@"'.format(libhqc.get_shared_lib().full_path()),
   ],
-  dependencies: [hqc_internal_dep, dependency('threads'), dependency('dl')],
+  dependencies: bench_deps,
   link_depends: libhqc.get_shared_lib(),
 )

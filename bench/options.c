@@ -7,11 +7,13 @@
 static const char usage[] =
     "Usage: hqc-bench [OPTION]...\n"
     "Times every operation, and prints the median and quartiles in microseconds per item.\n"
+    "On x86 it also prints each time in ticks of the time-stamp counter.\n"
     "\n"
     "  --scheme NAME   only this set (repeatable)\n"
     "  --backend NAME  only this backend (repeatable)\n"
     "  --peer LIB.so   alternate with a library that has the NIST crypto_kem functions, and\n"
-    "                  print its time over ours (repeatable; its sizes tell its set)\n"
+    "                  print its time over ours (repeatable). Its sizes tell its set, which must\n"
+    "                  be among those chosen; a KEM of other sizes meets every set\n"
     "  --kernels       also time each kernel\n"
     "  --profile       also show where each operation's time goes, and its hashing floor\n"
     "  --threads N     also measure operations per second on 1 thread and on N\n"
@@ -21,27 +23,42 @@ static const char usage[] =
     "  --json          print one JSON object instead of tables\n"
     "  --help\n";
 
-_Noreturn static void misuse(const char *option, const char *value, const char *why) {
-    fprintf(stderr, "hqc-bench: %s '%s': %s\n", option, value, why);
-    exit(2);
-}
-
-static size_t parse_count(const char *option, const char *text, unsigned long most) {
+/* Replaces a count, which is 0 until its option is first given. */
+static void set_count(const char *option, size_t *count, unsigned long most) {
     char *end;
-    unsigned long value = strtoul(text, &end, 10);
-    if (text[0] < '0' || text[0] > '9' || *end != '\0' || value < 1 || value > most) {
-        char why[64];
-        snprintf(why, sizeof why, "expected a number from 1 to %lu", most);
-        misuse(option, text, why);
+    const unsigned long value = strtoul(optarg, &end, 10);
+    if (optarg[0] < '0' || optarg[0] > '9' || *end != '\0' || value < 1 || value > most) {
+        misuse(option, optarg, "expected a number from 1 to %lu", most);
     }
-    return value;
+    if (*count != 0 && *count != value) {
+        fprintf(stderr, "hqc-bench: warning: %s %lu replaces %s %zu\n", option, value, option,
+                *count);
+    }
+    *count = value;
 }
 
-static void append(const char *option, const char **list, size_t *count, size_t most) {
+static void append(const char *option, const char *value, const char **list, size_t *count,
+                   size_t most) {
     if (*count == most) {
-        misuse(option, optarg, "too many of these");
+        misuse(option, value, "too many of these");
     }
-    list[(*count)++] = optarg;
+    list[(*count)++] = value;
+}
+
+static const char *parse_set(const char *text) {
+    const hqc_scheme *scheme = hqc_scheme_by_name(text);
+    if (scheme == NULL) {
+        misuse("--scheme", text, "expected HQC-1, -3, -5 or HQC-RMRS-128, -192, -256");
+    }
+    return hqc_scheme_name(scheme);
+}
+
+static const char *parse_backend(const char *text) {
+    const hqc_scheme *scheme = hqc_scheme_with_backend(hqc_scheme_by_index(0), text);
+    if (scheme == NULL) {
+        misuse("--backend", text, "unknown, not built, or not usable on this CPU");
+    }
+    return hqc_scheme_backend(scheme);
 }
 
 options parse_options(int argc, char **argv) {
@@ -53,32 +70,27 @@ options parse_options(int argc, char **argv) {
         {"memory", no_argument, NULL, 'm'},        {"json", no_argument, NULL, 'j'},
         {"help", no_argument, NULL, 'h'},          {0},
     };
-    options opt = {.samples = 301, .batch = 16};
+    options opt = {0};
     for (int option; (option = getopt_long(argc, argv, "", known, NULL)) != -1;) {
         switch (option) {
         case 's':
-            if (hqc_scheme_by_name(optarg) == NULL) {
-                misuse("--scheme", optarg, "expected HQC-1, -3, -5 or HQC-RMRS-128, -192, -256");
-            }
-            append("--scheme", opt.schemes, &opt.scheme_count, MAX_CHOICES);
+            append("--scheme", parse_set(optarg), opt.schemes, &opt.scheme_count, MAX_CHOICES);
             break;
         case 'b':
-            if (hqc_scheme_with_backend(hqc_scheme_by_index(0), optarg) == NULL) {
-                misuse("--backend", optarg, "unknown, not built, or not usable on this CPU");
-            }
-            append("--backend", opt.backends, &opt.backend_count, MAX_CHOICES);
+            append("--backend", parse_backend(optarg), opt.backends, &opt.backend_count,
+                   MAX_CHOICES);
             break;
         case 'p':
-            append("--peer", opt.peers, &opt.peer_count, MAX_PEERS);
+            append("--peer", optarg, opt.peers, &opt.peer_count, MAX_PEERS);
             break;
         case 't':
-            opt.threads = parse_count("--threads", optarg, 1024);
+            set_count("--threads", &opt.threads, 1024);
             break;
         case 'n':
-            opt.samples = parse_count("--samples", optarg, 1000000);
+            set_count("--samples", &opt.samples, 1000000);
             break;
         case 'c':
-            opt.batch = parse_count("--batch", optarg, 4096);
+            set_count("--batch", &opt.batch, 4096);
             break;
         case 'k':
             opt.kernels = true;
@@ -103,5 +115,7 @@ options parse_options(int argc, char **argv) {
     if (optind < argc) {
         misuse("argument", argv[optind], "only options are taken");
     }
+    opt.samples = opt.samples != 0 ? opt.samples : 301;
+    opt.batch = opt.batch != 0 ? opt.batch : 16;
     return opt;
 }

@@ -81,16 +81,15 @@ static void try_exchanges(peer *p) {
     }
 }
 
-peer *peer_load(const char *path) {
-    const char *slash = strrchr(path, '/');
+peer *peer_load(const char *path, const char *name) {
     char file[4096]; /* without a slash, dlopen would search the system's folders instead */
-    snprintf(file, sizeof file, "%s%s", slash != NULL ? "" : "./", path);
+    snprintf(file, sizeof file, "%s%s", strchr(path, '/') != NULL ? "" : "./", path);
     void *library = dlopen(file, RTLD_NOW | RTLD_LOCAL);
     if (library == NULL) {
         die("%s", dlerror());
     }
     peer *p = allocate(1, sizeof *p);
-    p->name = slash != NULL ? slash + 1 : path;
+    p->name = name;
     if (!find(&p->keypair, library, "crypto_kem_keypair") ||
         !find(&p->enc, library, "crypto_kem_enc") || !find(&p->dec, library, "crypto_kem_dec")) {
         die("%s: crypto_kem_keypair, crypto_kem_enc or crypto_kem_dec is missing", path);

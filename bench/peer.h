@@ -7,7 +7,7 @@
 typedef struct peer peer;
 
 /* Dies unless the library loads and its secrets agree. */
-peer *peer_load(const char *path);
+peer *peer_load(const char *path, const char *name);
 void peer_free(peer *p);
 
 const char *peer_name(const peer *p);

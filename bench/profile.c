@@ -81,9 +81,9 @@ static void profile_operation(const hqc_scheme *scheme, const operation *op, wor
     }
     REPORT_ROW(SCHEME_FIELDS(scheme), TEXT("operation", op->name, 15),
                NUMBER("permutations", (double)permutations / items, 1),
-               NUMBER("hashing_us", median[HASHING], 2), NUMBER("products_us", median[PRODUCTS], 2),
-               NUMBER("sampling_us", median[SAMPLING], 2), NUMBER("coding_us", median[CODING], 2),
-               NUMBER("rest_us", median[REST], 2));
+               TIME("hashing", median[HASHING], 2), TIME("products", median[PRODUCTS], 2),
+               TIME("sampling", median[SAMPLING], 2), TIME("coding", median[CODING], 2),
+               TIME("rest", median[REST], 2));
     free(times);
 }
 

@@ -1,9 +1,13 @@
 #include "report.h"
 
+#include "ticks.h"
+
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bool as_json, in_table, has_rows;
+static double ticks_per_microsecond; /* 0 without a counter */
 
 static void print_json_string(const char *text) {
     putchar('"');
@@ -38,14 +42,25 @@ static void print_cpu(void) {
     print_fact("cpu", model);
 }
 
+static void print_tick_rate(void) {
+    if (ticks_per_microsecond == 0) {
+        print_fact("ticks", "left out: this architecture has no time-stamp counter");
+        return;
+    }
+    print_fact("ticks", "of the time-stamp counter; core cycles only if the core runs at tsc_mhz");
+    printf(as_json ? ",\n\"tsc_mhz\": %.3f" : "tsc_mhz   %.3f\n", ticks_per_microsecond);
+}
+
 void report_begin(bool json) {
     as_json = json;
+    ticks_per_microsecond = measure_ticks_per_microsecond();
     if (as_json) {
         printf("{\"format\": 1");
     }
     print_fact("libhqc", hqc_version());
     print_cpu();
     print_fact("compiler", HQC_COMPILER);
+    print_tick_rate();
 }
 
 void report_table(const char *name, const char *caption) {
@@ -87,7 +102,7 @@ static void print_text_row(const field *fields, size_t count, bool heading) {
     }
 }
 
-void report_fields(const field *fields, size_t count) {
+static void print_row(const field *fields, size_t count) {
     if (as_json) {
         print_json_row(fields, count);
     } else {
@@ -97,6 +112,19 @@ void report_fields(const field *fields, size_t count) {
         print_text_row(fields, count, false);
     }
     has_rows = true;
+}
+
+/* Ticks go last, so that the other columns have the same places on every architecture. */
+void report_fields(const field *fields, size_t count) {
+    field *row = memcpy(allocate(2 * count, sizeof *row), fields, count * sizeof *row);
+    size_t columns = count;
+    for (const field *f = fields; f < fields + count; f++) {
+        if (f->name_in_ticks != NULL && ticks_per_microsecond > 0) {
+            row[columns++] = NUMBER(f->name_in_ticks, f->number * ticks_per_microsecond, 0);
+        }
+    }
+    print_row(row, columns);
+    free(row);
 }
 
 void report_end(void) {

@@ -9,10 +9,15 @@ typedef struct field {
     const char *text; /* null for a number */
     double number;
     int decimals, width;
+    const char *name_in_ticks; /* null unless the number is in microseconds */
 } field;
 
-#define TEXT(name, value, width) ((field){name, value, 0, 0, width})
-#define NUMBER(name, value, decimals) ((field){name, NULL, (double)(value), decimals, 9})
+#define TEXT(name, value, width) ((field){name, value, 0, 0, width, NULL})
+#define NUMBER(name, value, decimals) ((field){name, NULL, (double)(value), decimals, 9, NULL})
+
+/* The column STEM_us. Where there is a time-stamp counter, the row also gets STEM_ticks. */
+#define TIME(stem, microseconds, decimals)                                                         \
+    ((field){stem "_us", NULL, microseconds, decimals, 9, stem "_ticks"})
 
 /* The two columns that begin most rows. */
 #define SCHEME_FIELDS(scheme)                                                                      \

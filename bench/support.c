@@ -15,6 +15,16 @@ void die(const char *format, ...) {
     exit(EXIT_FAILURE);
 }
 
+void misuse(const char *option, const char *value, const char *why, ...) {
+    va_list arguments;
+    va_start(arguments, why);
+    fprintf(stderr, "hqc-bench: %s '%s': ", option, value);
+    vfprintf(stderr, why, arguments);
+    fputc('\n', stderr);
+    va_end(arguments);
+    exit(2);
+}
+
 void must(hqc_status status) {
     if (status != HQC_OK) {
         die("%s", hqc_status_string(status));

@@ -28,7 +28,7 @@ void *time_in_turns(contender *contenders, size_t count, size_t samples);
 double paired_ratio(const contender *a, const contender *b, size_t samples);
 
 #define QUARTILE_FIELDS(q, decimals)                                                               \
-    NUMBER("median_us", (q).median, decimals), NUMBER("q1_us", (q).lower, decimals),               \
-        NUMBER("q3_us", (q).upper, decimals)
+    TIME("median", (q).median, decimals), TIME("q1", (q).lower, decimals),                         \
+        TIME("q3", (q).upper, decimals)
 
 #endif

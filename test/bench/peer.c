@@ -1,5 +1,5 @@
 /* A peer for hqc-bench: HQC-1 behind NIST's interface. With DISAGREE, its decapsulation is wrong.
- */
+ * With FOREIGN, its public key has a size that no set has. */
 #include <hqc/hqc.h>
 
 void prng_init(uint8_t *entropy, uint8_t *personal, uint32_t entropy_len, uint32_t personal_len);
@@ -15,6 +15,9 @@ void prng_init(uint8_t *entropy, uint8_t *personal, uint32_t entropy_len, uint32
 }
 
 int crypto_kem_keypair(uint8_t *pk, uint8_t *sk) {
+#ifdef FOREIGN
+    pk[HQC_1_PUBLIC_KEY_BYTES + 200] = 1;
+#endif
     return hqc_keygen(scheme, pk, HQC_1_PUBLIC_KEY_BYTES, sk);
 }
 
