@@ -25,4 +25,12 @@ test(
   suite: 'bench',
   timeout: 300,
 )
+test(
+  'chart',
+  find_program('chart.sh'),
+  args: [hqc_bench, peers[0]],
+  workdir: meson.project_source_root(),
+  suite: 'bench',
+  timeout: 300,
+)
 test('demo', demo, suite: 'bench', timeout: 300)
