@@ -47,6 +47,8 @@ portable_sources = files(
 library_args = cc.get_supported_arguments('-fno-plt', '-fno-semantic-interposition')
 dispatch_args = ['-DHQC_VERSION="@0@"'.format(meson.project_version())]
 backend_objects = []
+# What each vector backend is compiled from, less its instruction-set flags. test/emulated reads it too.
+vector_backends = {}
 
 # src/simd is compiled once per backend, and only these objects get instruction-set flags.
 simd_sources = files(
@@ -81,12 +83,17 @@ foreach backend, flags : {'avx2': avx2_flags, 'avx512': avx512_flags}
     error_message: 'it needs x86-64 and a compiler that takes ' + ' '.join(flags),
   )
   if wanted.allowed()
+    recipe = {
+      'sources': simd_sources + own_sources[backend],
+      'includes': library_includes,
+      'defines': ['-DHQC_BUILDING_' + backend.to_upper()],
+    }
+    vector_backends += {backend: recipe}
     kernels = static_library(
       'hqc-' + backend,
-      simd_sources,
-      own_sources[backend],
-      include_directories: library_includes,
-      c_args: library_args + flags + tuning[backend] + ['-DHQC_BUILDING_' + backend.to_upper()],
+      recipe['sources'],
+      include_directories: recipe['includes'],
+      c_args: library_args + flags + tuning[backend] + recipe['defines'],
       gnu_symbol_visibility: 'hidden',
       pic: true,
       build_by_default: false,

@@ -42,6 +42,7 @@ gtests = {
 }
 
 gtest_programs = []
+gtest_objects = {}
 foreach name, gtest : gtests
   program = executable(
     name + '-test',
@@ -58,6 +59,7 @@ foreach name, gtest : gtests
     override_options: ['optimization=0'],
   )
   gtest_programs += program
+  gtest_objects += {name: program.extract_all_objects(recursive: false)}
   slow = gtest.get('slow', '')
   test(name, program, args: '--gtest_filter=-' + slow, protocol: 'gtest', suite: 'core', timeout: 900)
   if slow != ''
@@ -65,7 +67,11 @@ foreach name, gtest : gtests
   endif
 endforeach
 
+subdir('emulated')
+
 # ---- Plain C and shell ----
+
+executable('backends', 'standalone/backends.c', dependencies: hqc_static_dep)
 
 edges = executable('edges', 'standalone/edges.c', dependencies: [hqc_static_dep, threads_dep])
 test('edges-on-threads', edges, args: [files('vectors/edges.txt'), '2'], suite: ['core', 'threads'], timeout: 900)
