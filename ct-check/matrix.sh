@@ -11,7 +11,7 @@ contains() {
     [[ " ${*:2} " == *" $1 "* ]]
 }
 
-# Usage: is_shipped COMPILER LEVEL. That build is compiled exactly as by a plain `meson setup`.
+# Usage: is_shipped COMPILER LEVEL. That build has the very code of a plain `meson setup`.
 is_shipped() {
     [ "$1 $2" = "gcc-12 O3" ]
 }
@@ -28,10 +28,12 @@ applies() {
 }
 
 # Usage: in_slice METHOD COMPILER LEVEL BACKEND
-# The shipped build by every method, and each other compiler at a level of its own.
+# The shipped build by every method, and each other compiler at a level of its own. At -O0 a choice
+# in the source is still a branch, which an optimiser may happen to hide.
 in_slice() {
     case "$2 $3 $1 $4" in
-    "gcc-12 O3 "* | "gcc-12 O0 scan "* | "clang-14 Os "* | "clang-19 lto "* | "clang-22 O2 "*) true ;;
+    "gcc-12 O0 scan "* | "gcc-12 O0 valgrind "*) true ;;
+    "gcc-12 O3 "* | "clang-14 Os "* | "clang-19 lto "* | "clang-22 O2 "*) true ;;
     *) false ;;
     esac
 }

@@ -17,6 +17,8 @@ ct_harness_dep = declare_dependency(
   link_with: [ct_harness, libhqc.get_shared_lib()],
 )
 
+executable('ct-names', 'harness/names.c', dependencies: ct_harness_dep, build_by_default: false)
+
 if has_valgrind or get_option('b_sanitize') == 'memory'
   executable(
     'ct-taint',
@@ -52,3 +54,8 @@ executable(
 )
 
 shared_library('ct-scan-plants', 'scan/plants.c', c_args: library_args, build_by_default: false)
+
+if get_option('tests')
+  test('selection', find_program('test/selection.sh'), suite: 'audit', timeout: 600)
+  test('exports', find_program('test/exports.sh'), args: cc.cmd_array(), suite: 'audit', timeout: 600)
+endif

@@ -24,9 +24,10 @@ quietly() {
 # Usage: set_up DIRECTORY COMPILER LEVEL C_FLAGS [MESON OPTION]...
 set_up() {
     local options=(-Davx2=enabled -Davx512=enabled "${@:5}")
+    # Line numbers for reports, in a DWARF version that Valgrind 3.19 can read. They change no code.
+    options+=(-Dc_args="-gdwarf-4 -g1 $4" -Dc_link_args=-gdwarf-4)
     if ! is_shipped "$2" "$3"; then
-        # Line numbers for reports, in a DWARF version that Valgrind 3.19 can read.
-        options+=(-Dc_args="-gdwarf-4 -g1 $4" -Dc_link_args=-gdwarf-4 -Dbuildtype=custom -Ddebug=false)
+        options+=(-Dbuildtype=custom -Ddebug=false)
         case $3 in
         lto) options+=(-Doptimization=3 -Db_lto=true) ;;
         *) options+=(-Doptimization="${3#O}") ;;
@@ -40,20 +41,27 @@ build_harness() {
     echo "Building the audit's programs" >&2
     set_up "$build_dir/gcc-12-O3" gcc-12 O3 "" &&
         quietly ninja -C "$build_dir/gcc-12-O3" -j "$job_limit" \
-            ct-check/{ct-taint,ct-step,ct-timing,libct-scan-plants.so}
+            ct-check/{ct-names,ct-taint,ct-step,ct-timing,libct-scan-plants.so}
 }
 
-# A new public function must join harness/operations.c, or this list of those that see no secret.
+# The library says which sets and backends there are.
+require_known_names() {
+    local sets backend
+    mapfile -t sets < <("$harness/ct-names" sets)
+    [ -z "$only_set" ] || contains "$only_set" "${sets[@]}" ||
+        refuse "'$only_set' is not one of: ${sets[*]}"
+    for backend in $("$harness/ct-names" backends); do
+        contains "$backend" "${known_backends[@]}" || refuse "matrix.sh lacks the backend $backend"
+    done
+}
+
 require_every_function_audited() {
-    local secret_free='_(version|status_string|scheme_.*|backend_by_index|public_key_check|.*_bytes)$'
-    local exported called missing
-    exported=$(nm -D --defined-only --format=just-symbols "$harness/../src/libhqc.so.1")
-    # The library itself calls hqc_wipe on secrets, in every operation.
-    called=$(nm -D --undefined-only --format=just-symbols "$harness/ct-taint" && echo hqc_wipe)
-    if missing=$(grep -Ev "$secret_free" <<<"$exported" | grep -Fxv "$called"); then
-        echo "ct-check/run: no check calls $missing" >&2
-        return 1
-    fi
+    ct-check/exports "$harness/../src/libhqc.so.1" "$harness/ct-taint"
+}
+
+# Usage: set_for LEVEL. Prints the one set to examine, or nothing for all. Unoptimised code is slow.
+set_for() {
+    if [ "$1" = O0 ] && ! $whole_matrix; then echo "${only_set:-HQC-1}"; else echo "$only_set"; fi
 }
 
 # Usage: library COMPILER LEVEL. Builds it, and sets `library` to its path.
@@ -80,10 +88,12 @@ check_scan() {
 }
 
 check_valgrind() {
+    local set
+    set=$(set_for "$2")
     library "$1" "$2" &&
         on_library valgrind --command-line-only=yes --quiet --error-exitcode=66 \
             --default-suppressions=no --leak-check=no --child-silent-after-fork=yes \
-            "$harness/ct-taint" "$3"
+            "$harness/ct-taint" "$3" ${set:+"$set"}
 }
 
 # Passing a secret to a function is no use of it, so MemorySanitizer is to follow it there.
@@ -93,13 +103,13 @@ check_msan() {
     set_up "$directory" "$1" "$2" "-fno-sanitize-memory-param-retval -Qunused-arguments" \
         -Db_sanitize=memory -Db_lundef=false &&
         quietly ninja -C "$directory" -j 1 ct-check/ct-taint &&
-        MSAN_OPTIONS=exitcode=66 on_library "$directory/ct-check/ct-taint" "$3"
+        MSAN_OPTIONS=exitcode=66 on_library "$directory/ct-check/ct-taint" "$3" ${only_set:+"$only_set"}
 }
 
 check_step() {
     local mode=displaced set=$only_set
     if [ "$2" = O0 ]; then
-        set=HQC-1 # unoptimised traces are forty times as long, and the other sets' would not fit
+        set=${set:-HQC-1} # unoptimised traces are forty times as long, and larger ones may not fit
     fi
     if $trap_flag; then
         mode='trap'

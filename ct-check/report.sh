@@ -5,7 +5,7 @@ logs=$build_dir/audit-logs
 
 # Usage: log_of METHOD COMPILER LEVEL BACKEND
 log_of() {
-    echo "$logs/$4-$2-$3-$1.log"
+    echo "$logs/$4-$2-$3-$1${only_set:+-$only_set}.log"
 }
 
 # Usage: verdict_of METHOD COMPILER LEVEL BACKEND. A check that left no verdict has failed.
@@ -44,7 +44,7 @@ print_failures() {
     while read -r log; do
         printf '\nFrom %s:\n' "$log"
         sed -E '/^(plant caught|HQC-[^ ]* hqc_)/d' "$log" | sed -n 1,30p
-    done < <(grep -LEx 'verdict: (ok|skipped)' "$logs"/*.log)
+    done < <(grep -LEx 'verdict: (ok|skipped)' "${selected_logs[@]}")
 }
 
 # Usage: occurrences TEXT. Counts them on standard input.
@@ -54,15 +54,17 @@ occurrences() {
 
 report() {
     local table
+    touch "${selected_logs[@]}" # a check that left none has failed
     table=$(print_table)
     printf '\n%s\n\n' "$table"
     awk '/\|t\|/ { print } /^(not judged|skipped)/ { notes[$0] } END { for (note in notes) print note }' \
-        "$logs"/*.log
+        "${selected_logs[@]}"
     print_failures
-    echo "Planted leaks: $(cat "$logs"/*.log | occurrences '^plant caught') caught," \
-        "$(cat "$logs"/*.log | occurrences '^plant MISSED') missed. Logs: $logs"
+    echo "Planted leaks: $(cat "${selected_logs[@]}" | occurrences '^plant caught') caught," \
+        "$(cat "${selected_logs[@]}" | occurrences '^plant MISSED') missed. Logs: $logs"
     passed=$(occurrences ok <<<"$table")
     failed=$(occurrences FAILED <<<"$table")
     skipped=$(occurrences skipped <<<"$table")
+    [ $((passed + failed)) -gt 0 ] || echo "Nothing ran, so this is no success."
     finish
 }

@@ -63,8 +63,10 @@ meson_test() {
     fi
 }
 
-# Prints the closing line. Succeeds if something ran and nothing failed.
+# Prints the closing line. Succeeds if something passed and nothing failed. If all was skipped, the
+# status is 77, which Meson shows as a skip.
 finish() {
     echo "$passed passed, $failed failed, $skipped skipped"
-    [ "$failed" -eq 0 ] && [ $((passed + skipped)) -gt 0 ]
+    [ "$failed" -eq 0 ] && [ $((passed + skipped)) -gt 0 ] || return 1
+    [ "$passed" -gt 0 ] || return 77
 }

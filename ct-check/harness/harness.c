@@ -14,13 +14,16 @@ void ct_begin(const char *backend) {
     Dl_info library;
     ct_require(dladdr(hqc_version(), &library) != 0, "cannot tell which libhqc is loaded");
     printf("library: %s\n", library.dli_fname);
-    if (ct_scheme_by_index(0, backend) == NULL) {
+    if (ct_scheme_by_index(0, NULL, backend) == NULL) {
         printf("skipped: this CPU or build has no backend %s\n", backend);
         exit(CT_SKIPPED);
     }
 }
 
-const hqc_scheme *ct_scheme_by_index(size_t index, const char *backend) {
+const hqc_scheme *ct_scheme_by_index(size_t index, const char *only_set, const char *backend) {
+    if (only_set != NULL) {
+        return index == 0 ? ct_scheme_by_name(only_set, backend) : NULL;
+    }
     return hqc_scheme_with_backend(hqc_scheme_by_index(index), backend);
 }
 

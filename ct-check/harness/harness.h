@@ -22,9 +22,14 @@ static inline void ct_require(bool condition, const char *message) {
 /* Says which libhqc was loaded. Ends the program as skipped if the backend cannot run. */
 void ct_begin(const char *backend);
 
-/* NULL past the last set. */
-const hqc_scheme *ct_scheme_by_index(size_t index, const char *backend);
+/* Counts through every set, or just the named one if that is not null. NULL past the last. */
+const hqc_scheme *ct_scheme_by_index(size_t index, const char *only_set, const char *backend);
 const hqc_scheme *ct_scheme_by_name(const char *set, const char *backend);
+
+/* Batches of 1 to this many items form every size of group, and then a second group. */
+static inline size_t ct_largest_batch(const hqc_scheme *scheme) {
+    return scheme->backend->lanes + 1;
+}
 
 /*
  * A handle whose parameters and kernels may be changed. Through it the audit watches, starves or

@@ -50,11 +50,6 @@ static size_t decaps_key_len(const ct_call *call) {
     return hqc_decaps_key_bytes(call->scheme);
 }
 
-/* A full group of lanes and a partial one. */
-static size_t batch_count(const ct_call *call) {
-    return call->scheme->backend->lanes + 1;
-}
-
 void ct_call_prepare(ct_call *call) {
     static uint8_t decaps_storage[KEY_STORAGE_BYTES], encaps_storage[KEY_STORAGE_BYTES];
     ct_require(decaps_key_len(call) <= KEY_STORAGE_BYTES &&
@@ -154,7 +149,7 @@ static hqc_status encaps_prepared_derand(ct_call *call) {
 }
 
 static hqc_status encaps_many(ct_call *call, bool derandomised) {
-    const size_t count = batch_count(call);
+    const size_t count = call->count;
     uint8_t *cts[CT_MAX_BATCH];
     const uint8_t *pks[CT_MAX_BATCH], *coins[CT_MAX_BATCH];
     hqc_status statuses[CT_MAX_BATCH];
@@ -200,8 +195,8 @@ static hqc_status decaps_batch(ct_call *call) {
         cts[i] = i % 2 == 0 ? call->in.ct : call->in.honest_ct;
     }
     return yields_secrets(
-        call, batch_count(call),
-        hqc_decaps_batch(call->decaps_key, call->out.secret, cts, ct_len(call), batch_count(call)));
+        call, call->count,
+        hqc_decaps_batch(call->decaps_key, call->out.secret, cts, ct_len(call), call->count));
 }
 
 /* The encryption scheme's three secrets are any 32 bytes, so the seed serves as each. */
@@ -237,11 +232,11 @@ const ct_operation ct_operations[] = {
     {OPERATION(encaps_derand)},
     {OPERATION(encaps_prepared)},
     {OPERATION(encaps_prepared_derand)},
-    {OPERATION(encaps_batch)},
-    {OPERATION(encaps_batch_derand)},
+    {OPERATION(encaps_batch), .batch = true},
+    {OPERATION(encaps_batch_derand), .batch = true},
     {OPERATION(decaps), .reads_ciphertext = true, .key_expansions = 1},
     {OPERATION(decaps_prepared), .reads_ciphertext = true},
-    {OPERATION(decaps_batch), .reads_ciphertext = true},
+    {OPERATION(decaps_batch), .reads_ciphertext = true, .batch = true},
     {OPERATION(pke_keygen), .key_expansions = 1},
     {OPERATION(pke_encrypt)},
     {OPERATION(pke_decrypt), .key_expansions = 1},

@@ -7,6 +7,7 @@
 /* A call's arguments and results. Calls that reuse one differ in contents, never in addresses. */
 typedef struct ct_call {
     const hqc_scheme *scheme;
+    size_t count; /* of a batch's items */
     ct_inputs in;
     hqc_decaps_key *decaps_key;
     hqc_encaps_key *encaps_key;
@@ -33,12 +34,17 @@ void ct_call_prepare(ct_call *call);
 typedef struct ct_operation {
     const char *name;
     hqc_status (*run)(ct_call *call);
-    bool reads_ciphertext;
+    bool reads_ciphertext, batch;
     size_t key_expansions; /* each declassifies one bit */
 } ct_operation;
 
 extern const ct_operation ct_operations[];
 extern const size_t ct_operation_count;
+
+/* A method makes the call with each count from 1 to this. */
+static inline size_t ct_largest_count(const hqc_scheme *scheme, const ct_operation *operation) {
+    return operation->batch ? ct_largest_batch(scheme) : 1;
+}
 
 const ct_operation *ct_operation_by_name(const char *name);
 

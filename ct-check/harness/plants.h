@@ -10,7 +10,9 @@
 typedef struct ct_plant {
     const char *name;
     hqc_differ_kernel *differ;
-    const char *backend; /* the one whose instructions it uses, or NULL */
+    size_t lanes;     /* the fewest that a backend must have: 4 implies AVX2, and 8 AVX-512 */
+    bool needs_batch; /* it leaks only in a group that is neither single nor full */
+    bool rare;        /* one secret in 2^32 sets it off, so stepping cannot see it */
 } ct_plant;
 
 /* The plants for the scheme's backend, from 0; NULL past the last. */
@@ -20,6 +22,9 @@ extern const ct_plant ct_early_exit_plant;
 
 /* The scheme with the plant in it, valid until the next call. */
 const hqc_scheme *ct_planted_scheme(const hqc_scheme *scheme, const ct_plant *plant);
+
+/* The function that sets the plant off. */
+const char *ct_plant_operation(const ct_plant *plant);
 
 /* Prints the plant's fate, and ends the program as failed if it was missed. */
 void ct_require_caught(const ct_plant *plant, bool caught);

@@ -34,10 +34,11 @@ static void draw_inputs(const hqc_scheme *scheme) {
 
 /* An ordinary run comes first. It binds lazy symbols, and shows what the stepped run must give. */
 static void trace(ct_stepper *step, ct_trace_mode mode, const hqc_scheme *scheme,
-                  const ct_operation *operation, size_t case_index) {
+                  const ct_operation *operation, size_t count, size_t case_index) {
     static ct_call call, ordinary;
     ct_call_load(&call, scheme, &inputs[case_index]);
     ct_call_prepare(&call);
+    call.count = count;
     memset(&call.out, 0, sizeof call.out);
     ordinary = call;
     ct_require(operation->run(&ordinary) == HQC_OK, "the call returned an error");
@@ -52,11 +53,13 @@ static void trace(ct_stepper *step, ct_trace_mode mode, const hqc_scheme *scheme
 
 /* The first case whose trace differs from that of case 0, or 0 if none does. */
 static size_t find_leak(const hqc_scheme *scheme, const ct_operation *operation) {
-    trace(stepper, CT_RECORD, scheme, operation, 0);
-    for (size_t i = 1; i < (operation->reads_ciphertext ? CASES : KEY_CASES); i++) {
-        trace(stepper, CT_COMPARE, scheme, operation, i);
-        if (ct_trace_differs()) {
-            return i;
+    for (size_t count = 1; count <= ct_largest_count(scheme, operation); count++) {
+        trace(stepper, CT_RECORD, scheme, operation, count, 0);
+        for (size_t i = 1; i < (operation->reads_ciphertext ? CASES : KEY_CASES); i++) {
+            trace(stepper, CT_COMPARE, scheme, operation, count, i);
+            if (ct_trace_differs()) {
+                return i;
+            }
         }
     }
     return 0;
@@ -66,14 +69,19 @@ static void check_method(const hqc_scheme *scheme) {
     const ct_plant *plant;
     for (size_t i = 0; (plant = ct_plant_by_index(scheme, i)) != NULL; i++) {
         const hqc_scheme *planted = ct_planted_scheme(scheme, plant);
-        ct_require_caught(plant, find_leak(planted, ct_operation_by_name("hqc_decaps")) != 0);
+        const bool seen = find_leak(planted, ct_operation_by_name(ct_plant_operation(plant))) != 0;
+        if (plant->rare && !seen) {
+            printf("plant out of this method's sight: %s\n", plant->name);
+        } else {
+            ct_require_caught(plant, seen);
+        }
     }
 }
 
 static void compare_steppers(const hqc_scheme *scheme) {
     const ct_operation *operation = ct_operation_by_name("hqc_decaps");
-    trace(ct_step_by_trap, CT_RECORD, scheme, operation, 0);
-    trace(ct_step_displaced, CT_COMPARE, scheme, operation, 0);
+    trace(ct_step_by_trap, CT_RECORD, scheme, operation, 1, 0);
+    trace(ct_step_displaced, CT_COMPARE, scheme, operation, 1, 0);
     ct_trace_print_differences();
     ct_require(!ct_trace_differs(), "the two steppers disagree");
     printf("both steppers give one trace of %zu steps\n", ct_trace_steps());
@@ -109,9 +117,8 @@ int main(int argc, char **argv) {
     stepper = trap ? ct_step_by_trap : ct_step_displaced;
 
     bool passed = true;
-    const hqc_scheme *scheme =
-        argc == 4 ? ct_scheme_by_name(argv[3], backend) : ct_scheme_by_index(0, backend);
-    for (size_t set = 0; scheme != NULL; set++) {
+    const hqc_scheme *scheme;
+    for (size_t set = 0; (scheme = ct_scheme_by_index(set, argv[3], backend)) != NULL; set++) {
         draw_inputs(scheme);
         if (set == 0) {
             check_method(scheme);
@@ -120,7 +127,6 @@ int main(int argc, char **argv) {
             compare_steppers(scheme);
         }
         passed &= check_operations(scheme);
-        scheme = argc == 4 ? NULL : ct_scheme_by_index(set + 1, backend);
     }
     printf("total: %zu steps\n", total_steps);
     return passed ? CT_PASSED : CT_FAILED;

@@ -28,9 +28,15 @@ static void run(const ct_operation *operation, size_t least_bits, size_t most_bi
     ct_require(ct_declassified(least_bits, most_bits), "unexpected number of declassifications");
 }
 
+static void run_every_count(const ct_operation *operation) {
+    for (call.count = 1; call.count <= ct_largest_count(call.scheme, operation); call.count++) {
+        run(operation, operation->key_expansions, operation->key_expansions);
+    }
+}
+
 static void check(const ct_operation *operation, const char *note) {
     printf("%s %s%s\n", hqc_scheme_name(call.scheme), operation->name, note);
-    run(operation, operation->key_expansions, operation->key_expansions);
+    run_every_count(operation);
 }
 
 /* With half of the candidates out of range, the sampler runs out and has to read on. */
@@ -44,12 +50,15 @@ static void check_starved_sampler(const hqc_scheme *scheme, const ct_inputs *inp
 }
 
 /* In a child, which the tool must mark as failed, and whose report stays out of the log. */
-static bool is_reported(const hqc_scheme *scheme, const ct_inputs *inputs) {
+static bool is_reported(const hqc_scheme *scheme, const ct_plant *plant, const ct_inputs *inputs) {
     const pid_t child = fork();
     if (child == 0) {
         close(STDERR_FILENO);
-        load_marked(scheme, inputs);
-        run(ct_operation_by_name("hqc_decaps"), 1, 1);
+        load_marked(ct_planted_scheme(scheme, plant), inputs);
+        if (plant->needs_batch) {
+            ct_call_prepare(&call);
+        }
+        run_every_count(ct_operation_by_name(ct_plant_operation(plant)));
         _exit(CT_PASSED);
     }
     int status = 0;
@@ -60,7 +69,7 @@ static bool is_reported(const hqc_scheme *scheme, const ct_inputs *inputs) {
 static void check_plants(const hqc_scheme *scheme, const ct_inputs *inputs) {
     const ct_plant *plant;
     for (size_t i = 0; (plant = ct_plant_by_index(scheme, i)) != NULL; i++) {
-        ct_require_caught(plant, is_reported(ct_planted_scheme(scheme, plant), inputs));
+        ct_require_caught(plant, is_reported(scheme, plant, inputs));
     }
 }
 
@@ -77,15 +86,15 @@ static void check_set(const hqc_scheme *scheme, const ct_inputs *inputs) {
 }
 
 int main(int argc, char **argv) {
-    if (argc != 2) {
-        fputs("Usage: ct-taint BACKEND\n", stderr);
+    if (argc != 2 && argc != 3) {
+        fputs("Usage: ct-taint BACKEND [SET]\n", stderr);
         return CT_USAGE;
     }
     ct_begin(argv[1]);
     ct_on_randomness = ct_mark_secret;
 
     const hqc_scheme *scheme;
-    for (size_t set = 0; (scheme = ct_scheme_by_index(set, argv[1])) != NULL; set++) {
+    for (size_t set = 0; (scheme = ct_scheme_by_index(set, argv[2], argv[1])) != NULL; set++) {
         static ct_inputs inputs;
         ct_draw_key(scheme, &inputs, CT_ANY_REPEATS);
         ct_draw_message(scheme, &inputs, CT_ANY_REPEATS, CT_DELTA_ERRORS);
