@@ -22,6 +22,8 @@ harness = static_library(
   'harness/model_codes.cpp',
   'harness/operations.cpp',
   'harness/own_stack.cpp',
+  'harness/registers.cpp',
+  'harness/small_stack.cpp',
   'harness/system_random.cpp',
   rs_tables_source,
   dependencies: harness_deps,
@@ -33,6 +35,8 @@ gtests = {
   'known-answers': {'source': 'api/known_answers_test.cpp', 'slow': slow_answers},
   'contract': {'source': 'api/contract_test.cpp', 'slow': sanitized ? '*Offset*_ref:*Offset*RMRS*' : ''},
   'server': {'source': 'api/server_test.cpp'},
+  'overlap': {'source': 'api/overlap_test.cpp', 'slow': sanitized ? '*_ref' : ''},
+  'workspace': {'source': 'api/workspace_test.cpp'},
   'stack': {'source': 'api/stack_test.cpp', 'library': libhqc.get_shared_lib()},
   'code': {'source': 'kernels/code_test.cpp'},
   'ring': {'source': 'kernels/ring_test.cpp'},
@@ -50,6 +54,7 @@ foreach name, gtest : gtests
     cpp_args: [
       '-DHQC_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
       '-DHQC_SANITIZED=@0@'.format(sanitized),
+      '-DHQC_OPTIMISED=@0@'.format(get_option('optimization') not in ['plain', '0']),
     ],
     dependencies: harness_deps,
     link_with: [harness, gtest.get('library', libhqc.get_static_lib())],
@@ -78,6 +83,18 @@ test('edges-on-threads', edges, args: [files('vectors/edges.txt'), '2'], suite: 
 
 soak = executable('soak', 'standalone/soak.c', dependencies: [hqc_static_dep, threads_dep])
 test('soak', soak, args: sanitized ? '200' : '1000', suite: ['core', 'threads'], timeout: 900)
+
+if not sanitized and host_machine.cpu_family() == 'x86_64'
+  lazy_binding = executable(
+    'lazy-binding',
+    'standalone/lazy_binding.c',
+    include_directories: public_include,
+    link_with: libhqc.get_shared_lib(),
+    c_args: '-fplt',
+    link_args: '-Wl,-z,lazy',
+  )
+  test('lazy-binding', lazy_binding, suite: 'core', timeout: 300)
+endif
 
 # Instrumentation adds data and imports of its own.
 if not sanitized and not get_option('b_coverage')

@@ -2,8 +2,15 @@
  * libhqc: the HQC key encapsulation mechanism.
  *
  * Every function is thread-safe and fork-safe, and none allocates, prints or exits. Buffers may
- * have any alignment, an output must not overlap another argument, and lengths must be exact.
+ * have any alignment. Lengths must be exact, but storage and workspaces may be larger than needed.
+ * An output may overlap an input, which it then replaces. Outputs that overlap are an error.
+ *
  * After an error the outputs are zero, as far as both the stated and the correct length reach.
+ * Where a null scheme or a wiped key leaves the set unknown, the largest set's length stands in.
+ *
+ * STACK: a call needs up to 64 KiB for HQC-1 and HQC-RMRS-128, and 112 KiB for the other sets.
+ * In a workspace (see below) it needs 16 KiB, or 24 KiB if the library was built unoptimised.
+ * A stack that is too small faults at its guard page. One with no guard page is overrun.
  */
 #ifndef HQC_HQC_H
 #define HQC_HQC_H
@@ -51,19 +58,25 @@ extern "C" {
 #define HQC_MAX_CIPHERTEXT_BYTES 14999
 #define HQC_MAX_COINS_BYTES 48
 
+/* Enough for every set above on every backend, in this release and in later ones. */
+#define HQC_MAX_DECAPS_KEY_BYTES 131072
+#define HQC_MAX_ENCAPS_KEY_BYTES 81920
+#define HQC_MAX_WORKSPACE_BYTES 114688
+
 typedef enum hqc_status {
     HQC_OK = 0,
     HQC_ERROR_NULL_POINTER = -1,
     HQC_ERROR_LENGTH = -2,
     HQC_ERROR_PUBLIC_KEY = -3, /* a padding bit is set, which no honest key has */
     HQC_ERROR_RANDOMNESS = -4, /* the operating system gave no random bytes */
-    HQC_ERROR_WIPED_KEY = -5
+    HQC_ERROR_WIPED_KEY = -5,  /* or overwritten, or left behind by a move */
+    HQC_ERROR_OVERLAP = -6
 } hqc_status;
 
 /* A static description in English; never NULL. */
 HQC_API const char *hqc_status_string(hqc_status status);
 
-/* The library's version, such as "1.0.0". */
+/* The library's version, such as "1.1.0". */
 HQC_API const char *hqc_version(void);
 
 /* Zeroes a buffer in a way that the compiler cannot drop. For seeds and shared secrets. */
@@ -131,9 +144,13 @@ HQC_API HQC_MUST_CHECK hqc_status hqc_decaps(const hqc_scheme *scheme, uint8_t s
 /* ---- Prepared keys ----
  *
  * A prepared key holds the work that depends on the key alone. It lives in the caller's storage,
- * which may have any alignment and must stay in place. Once made it is read-only, so threads may
- * share it. Its size and contents depend on the backend and the release: store the seed or the
- * public key, never these bytes. After an error *key is NULL and the storage is untouched.
+ * which may have any alignment. Once made it is read-only, so threads may share it. A copy of the
+ * storage holds a key of its own, at the same offset. An output that overlaps a key wipes it.
+ * Its size and contents depend on the backend and the process: store the seed or the public key,
+ * never these bytes.
+ *
+ * After an error *key is NULL and the storage is untouched, so a key made there earlier is still
+ * alive. Storage that has held more than one key is erased by hqc_wipe(storage, storage_len).
  */
 
 typedef struct hqc_decaps_key hqc_decaps_key;
@@ -179,7 +196,8 @@ HQC_API HQC_MUST_CHECK hqc_status hqc_encaps_prepared_derand(const hqc_encaps_ke
 /* ---- Batches ----
  *
  * Each item's result equals the single call's. Any count works, and stack use does not grow with
- * it. With a count of 0 the arrays may be NULL.
+ * it. With a count of 0 the arrays may be NULL. An item's output that overlaps what a later item
+ * reads fails the whole call. (A ciphertext that covers the rest of `cts` is then not cleared.)
  */
 
 /* Decapsulates cts[i] into ss[i] under one key. A null cts[i] fails the whole call. */
@@ -203,6 +221,39 @@ HQC_API HQC_MUST_CHECK hqc_status hqc_encaps_batch_derand(const hqc_scheme *sche
                                                           const uint8_t *const *pks, size_t pk_len,
                                                           const uint8_t *const *coins,
                                                           size_t coins_len, size_t count);
+
+/* ---- Workspaces ----
+ *
+ * For fibres, coroutines and small threads. A handle that is bound to a workspace goes wherever the
+ * original does, and the call then works in that memory instead of on the stack:
+ *
+ *     hqc_binding binding;
+ *     hqc_decaps_prepared(hqc_decaps_key_in(&binding, key, workspace, len), ss, ct, ct_len);
+ *
+ * A workspace may have any alignment and contents. It serves one call at a time, must overlap no
+ * other argument, and is wiped on return. Binding costs nothing and changes neither the workspace
+ * nor the original, so threads share a key by each binding it to a workspace of its own. A null or
+ * short workspace is an error of the call that uses it. A binding is not passed on: prepared keys
+ * and the result of hqc_scheme_with_backend start out unbound.
+ */
+
+/* Holds one bound handle, and must stay in place while that is in use. The members are private. */
+typedef struct hqc_binding {
+    const void *private_kind, *private_handle;
+    void *private_workspace;
+    size_t private_len;
+} hqc_binding;
+
+/* Enough for every operation of the scheme, whatever the size of a batch. */
+HQC_API size_t hqc_workspace_bytes(const hqc_scheme *scheme);
+
+/* These give NULL if the binding or the handle is null. */
+HQC_API const hqc_scheme *hqc_scheme_in(hqc_binding *binding, const hqc_scheme *scheme,
+                                        void *workspace, size_t workspace_len);
+HQC_API const hqc_decaps_key *hqc_decaps_key_in(hqc_binding *binding, const hqc_decaps_key *key,
+                                                void *workspace, size_t workspace_len);
+HQC_API const hqc_encaps_key *hqc_encaps_key_in(hqc_binding *binding, const hqc_encaps_key *key,
+                                                void *workspace, size_t workspace_len);
 
 #ifdef __cplusplus
 }

@@ -1,141 +1,166 @@
-/* Making, reading and wiping prepared keys. */
+/*
+ * Making, reading and wiping prepared keys. A key holds no address within itself, so a copy works
+ * wherever it lies:
+ *
+ *   encapsulation key   label, H(pk), unused,  h, s
+ *   decapsulation key   label, H(pk), sigma,   h, s, y, pk
+ */
 #include "api/keys.h"
 
 #include "common/random.h"
 
-enum { ALIGNMENT = 64, HEADER_BYTES = 192 };
-_Static_assert(sizeof(hqc_decaps_key) <= HEADER_BYTES && sizeof(hqc_encaps_key) <= HEADER_BYTES &&
-                   HEADER_BYTES % ALIGNMENT == 0,
-               "the prepared factors follow the header, aligned");
+enum { PK_HASH_AT = 32, SIGMA_AT = PK_HASH_AT + HQC_HASH_BYTES, FACTORS_AT = 128 };
+_Static_assert(sizeof(hqc_key_label) <= PK_HASH_AT && SIGMA_AT + HQC_MAX_K <= FACTORS_AT,
+               "the parts of a key's header do not overlap");
 
-static void *align_storage(void *storage) {
-    return (uint8_t *)storage + ((0 - (uintptr_t)storage) & (ALIGNMENT - 1));
+enum part { PART_H, PART_S, PART_Y, PART_PK };
+
+static size_t part_at(const hqc_scheme *scheme, enum part part) {
+    return FACTORS_AT + part * scheme->backend->prepared_bytes(scheme->params);
 }
 
-static size_t factor_bytes(const hqc_scheme *scheme) {
-    return scheme->backend->prepared_bytes(scheme->params);
+static size_t encaps_key_bytes(const hqc_scheme *scheme) {
+    return part_at(scheme, PART_Y);
 }
 
-/* The header, then h, s and y, then the public key. */
-static size_t aligned_decaps_key_bytes(const hqc_scheme *scheme) {
-    return HEADER_BYTES + 3 * factor_bytes(scheme) + hqc_pk_bytes(scheme->params);
-}
-
-size_t hqc_decaps_key_bytes(const hqc_scheme *scheme) {
-    return scheme != NULL ? ALIGNMENT - 1 + aligned_decaps_key_bytes(scheme) : 0;
+static size_t decaps_key_bytes(const hqc_scheme *scheme) {
+    return part_at(scheme, PART_PK) + hqc_pk_bytes(scheme->params);
 }
 
 size_t hqc_encaps_key_bytes(const hqc_scheme *scheme) {
-    return scheme != NULL ? ALIGNMENT - 1 + HEADER_BYTES + 2 * factor_bytes(scheme) : 0;
+    return scheme != NULL ? HQC_ALIGNMENT_SLACK + encaps_key_bytes(hqc_plain_scheme(scheme)) : 0;
 }
 
-/* Replaces an element by its prepared form at `place`, and returns the place after that. */
-static uint8_t *prepare_factor(const hqc_scheme *scheme, hqc_factor *factor, uint8_t *place,
-                               hqc_scratch scratch) {
-    scheme->backend->prepare(scheme->params, place, factor->element, scratch);
-    *factor = (hqc_factor){.prepared = place};
-    return place + factor_bytes(scheme);
+size_t hqc_decaps_key_bytes(const hqc_scheme *scheme) {
+    return scheme != NULL ? HQC_ALIGNMENT_SLACK + decaps_key_bytes(hqc_plain_scheme(scheme)) : 0;
 }
 
-static uint8_t *prepare_public(const hqc_scheme *scheme, hqc_kem_public *key, void *header,
-                               hqc_scratch scratch) {
-    uint8_t *place = (uint8_t *)header + HEADER_BYTES;
-    place = prepare_factor(scheme, &key->factors.h, place, scratch);
-    return prepare_factor(scheme, &key->factors.s, place, scratch);
+hqc_handle hqc_open_encaps_key(const hqc_encaps_key *key) {
+    return hqc_open_key(key, HQC_ENCAPS_KEY, encaps_key_bytes);
+}
+
+hqc_handle hqc_open_decaps_key(const hqc_decaps_key *key) {
+    return hqc_open_key(key, HQC_DECAPS_KEY, decaps_key_bytes);
+}
+
+void hqc_read_public(const hqc_scheme *scheme, hqc_kem_public *to, const uint8_t *key) {
+    to->factors = (hqc_public_factors){.h = {.prepared = key + FACTORS_AT},
+                                       .s = {.prepared = key + part_at(scheme, PART_S)}};
+    memcpy(to->pk_hash, key + PK_HASH_AT, HQC_HASH_BYTES);
+}
+
+void hqc_read_private(const hqc_scheme *scheme, hqc_kem_private *to, const uint8_t *key) {
+    hqc_read_public(scheme, &to->public_key, key);
+    to->y = (hqc_factor){.prepared = key + part_at(scheme, PART_Y)};
+    memcpy(to->sigma, key + SIGMA_AT, scheme->params->code.k);
+}
+
+static void write_public(const hqc_scheme *scheme, uint8_t *key, hqc_kind kind,
+                         const hqc_kem_public *from, hqc_scratch scratch) {
+    memset(key, 0, FACTORS_AT);
+    memcpy(key, &(hqc_key_label){&hqc_kinds[kind], scheme}, sizeof(hqc_key_label));
+    memcpy(key + PK_HASH_AT, from->pk_hash, HQC_HASH_BYTES);
+    scheme->backend->prepare(scheme->params, key + FACTORS_AT, from->factors.h.element, scratch);
+    scheme->backend->prepare(scheme->params, key + part_at(scheme, PART_S), from->factors.s.element,
+                             scratch);
 }
 
 typedef struct prepare_request {
-    void *header;
+    void *result; /* the caller's pointer to the key */
+    uint8_t *key;
     const uint8_t *source; /* the seed or the public key */
+    uint8_t *drawn;        /* the seed again, if it is still to be drawn */
 } prepare_request;
 
-static void prepare_decaps_key(const hqc_scheme *scheme, const void *arguments,
-                               hqc_scratch scratch) {
+static hqc_status prepare_decaps_key(const hqc_scheme *scheme, const void *arguments,
+                                     hqc_scratch scratch) {
     const prepare_request *request = arguments;
-    hqc_decaps_key *prepared = request->header;
-    *prepared = (hqc_decaps_key){.scheme = scheme};
-    const uint8_t *pk = hqc_kem_load_private(scheme, &prepared->key, request->source, &scratch);
-    uint8_t *place = prepare_public(scheme, &prepared->key.public_key, prepared, scratch);
-    place = prepare_factor(scheme, &prepared->key.y, place, scratch);
-    prepared->pk = memcpy(place, pk, hqc_pk_bytes(scheme->params));
-}
-
-static void prepare_encaps_key(const hqc_scheme *scheme, const void *arguments,
-                               hqc_scratch scratch) {
-    const prepare_request *request = arguments;
-    hqc_encaps_key *prepared = request->header;
-    prepared->scheme = scheme;
-    uint8_t *h = hqc_scratch_take(&scratch, hqc_ring_bytes(scheme->params));
-    hqc_kem_load_public(scheme, &prepared->key, &h, &request->source, 1, scratch);
-    prepare_public(scheme, &prepared->key, prepared, scratch);
-}
-
-/* Also leaves *key null, for the caller to set on success. */
-static hqc_status check_decaps_key_init(const hqc_scheme *scheme, hqc_decaps_key **key,
-                                        const void *storage, size_t storage_len,
-                                        const uint8_t *seed) {
-    if (key == NULL) {
-        return HQC_ERROR_NULL_POINTER;
+    if (request->drawn != NULL && hqc_random(request->drawn, HQC_SEED_BYTES) != HQC_OK) {
+        return HQC_ERROR_RANDOMNESS;
     }
-    *key = NULL;
-    return HQC_FIRST_ERROR(hqc_check_pointer(scheme), hqc_check_pointer(seed),
-                           hqc_check_buffer(storage, storage_len, hqc_decaps_key_bytes(scheme)));
+    uint8_t *key = request->key;
+    hqc_kem_private expanded;
+    const uint8_t *pk = hqc_kem_load_private(scheme, &expanded, request->source, &scratch);
+    write_public(scheme, key, HQC_DECAPS_KEY, &expanded.public_key, scratch);
+    memcpy(key + SIGMA_AT, expanded.sigma, scheme->params->code.k);
+    scheme->backend->prepare(scheme->params, key + part_at(scheme, PART_Y), expanded.y.element,
+                             scratch);
+    memcpy(key + part_at(scheme, PART_PK), pk, hqc_pk_bytes(scheme->params));
+    *(hqc_decaps_key **)request->result = (void *)key;
+    return HQC_OK;
+}
+
+static hqc_status prepare_encaps_key(const hqc_scheme *scheme, const void *arguments,
+                                     hqc_scratch scratch) {
+    const prepare_request *request = arguments;
+    const size_t pk_len = hqc_pk_bytes(scheme->params);
+    /* A copy, since the public key may lie in the storage. */
+    const uint8_t *pk = memcpy(hqc_scratch_take(&scratch, pk_len), request->source, pk_len);
+    uint8_t *h = hqc_scratch_take(&scratch, hqc_ring_bytes(scheme->params));
+    hqc_kem_public expanded;
+    hqc_kem_load_public(scheme, &expanded, &h, &pk, 1, scratch);
+    write_public(scheme, request->key, HQC_ENCAPS_KEY, &expanded, scratch);
+    *(hqc_encaps_key **)request->result = (void *)request->key;
+    return HQC_OK;
+}
+
+/* Where a key of this size goes. Empty if the storage will not do. */
+static hqc_range place_in(void *storage, size_t storage_len, size_t needed) {
+    if (needed == 0 || hqc_check_storage(storage, storage_len, needed) != HQC_OK) {
+        return (hqc_range){0};
+    }
+    return (hqc_range){hqc_align(storage), needed - HQC_ALIGNMENT_SLACK};
+}
+
+static hqc_status make_decaps_key(const hqc_scheme *scheme, hqc_decaps_key **key, void *storage,
+                                  size_t storage_len, const uint8_t *seed, uint8_t *drawn) {
+    const hqc_handle handle = hqc_open_scheme(scheme);
+    const size_t needed = hqc_decaps_key_bytes(scheme);
+    const hqc_buffers buffers = {.outputs = {{key, sizeof(void *)}, {drawn, HQC_SEED_BYTES}},
+                                 .storage = place_in(storage, storage_len, needed),
+                                 .inputs = {{seed, HQC_SEED_BYTES}}};
+    const prepare_request request = {key, hqc_writable(buffers.storage), seed, drawn};
+    const hqc_status checks = HQC_FIRST_ERROR(hqc_check_pointer(key), hqc_check_pointer(seed),
+                                              hqc_check_storage(storage, storage_len, needed));
+    return hqc_submit(&handle, checks, &buffers, prepare_decaps_key, &request);
 }
 
 hqc_status hqc_decaps_key_init(const hqc_scheme *scheme, hqc_decaps_key **key, void *storage,
                                size_t storage_len, const uint8_t seed[32]) {
-    hqc_status status = check_decaps_key_init(scheme, key, storage, storage_len, seed);
-    if (status == HQC_OK) {
-        *key = align_storage(storage);
-        hqc_run(scheme, prepare_decaps_key, &(prepare_request){*key, seed});
-    }
-    return status;
+    return make_decaps_key(scheme, key, storage, storage_len, seed, NULL);
 }
 
 hqc_status hqc_decaps_key_generate(const hqc_scheme *scheme, hqc_decaps_key **key, void *storage,
                                    size_t storage_len, uint8_t seed[32]) {
-    hqc_status status = check_decaps_key_init(scheme, key, storage, storage_len, seed);
-    if (status == HQC_OK) {
-        status = hqc_random(seed, HQC_SEED_BYTES);
-    }
-    if (status != HQC_OK) {
-        hqc_wipe(seed, HQC_SEED_BYTES);
-        return status;
-    }
-    return hqc_decaps_key_init(scheme, key, storage, storage_len, seed);
-}
-
-hqc_status hqc_decaps_key_public_key(const hqc_decaps_key *key, uint8_t *pk, size_t pk_len) {
-    const size_t expected = hqc_public_key_bytes(key != NULL ? key->scheme : NULL);
-    hqc_status status =
-        HQC_FIRST_ERROR(hqc_check_decaps_key(key), hqc_check_buffer(pk, pk_len, expected));
-    if (status != HQC_OK) {
-        hqc_clear_output(pk, pk_len, expected);
-        return status;
-    }
-    memcpy(pk, key->pk, pk_len);
-    return HQC_OK;
-}
-
-void hqc_decaps_key_wipe(hqc_decaps_key *key) {
-    if (hqc_check_decaps_key(key) == HQC_OK) {
-        hqc_wipe(key, aligned_decaps_key_bytes(key->scheme));
-    }
+    return make_decaps_key(scheme, key, storage, storage_len, seed, seed);
 }
 
 hqc_status hqc_encaps_key_init(const hqc_scheme *scheme, hqc_encaps_key **key, void *storage,
                                size_t storage_len, const uint8_t *pk, size_t pk_len) {
-    if (key == NULL) {
-        return HQC_ERROR_NULL_POINTER;
-    }
-    *key = NULL;
-    hqc_status status =
-        HQC_FIRST_ERROR(hqc_check_pointer(scheme),
-                        hqc_check_buffer(storage, storage_len, hqc_encaps_key_bytes(scheme)),
-                        hqc_public_key_check(scheme, pk, pk_len));
+    const hqc_handle handle = hqc_open_scheme(scheme);
+    const size_t needed = hqc_encaps_key_bytes(scheme);
+    const hqc_buffers buffers = {.outputs = {{key, sizeof(void *)}},
+                                 .storage = place_in(storage, storage_len, needed),
+                                 .inputs = {{pk, pk_len}}};
+    const prepare_request request = {key, hqc_writable(buffers.storage), pk, NULL};
+    const hqc_status checks =
+        HQC_FIRST_ERROR(hqc_check_pointer(key), hqc_check_storage(storage, storage_len, needed),
+                        hqc_check_public_key(handle.scheme, pk, pk_len));
+    return hqc_submit(&handle, checks, &buffers, prepare_encaps_key, &request);
+}
+
+hqc_status hqc_decaps_key_public_key(const hqc_decaps_key *key, uint8_t *pk, size_t pk_len) {
+    const hqc_handle handle = hqc_open_decaps_key(key);
+    const hqc_status status = HQC_FIRST_ERROR(
+        handle.status, hqc_check_buffer(pk, pk_len, hqc_public_key_bytes(handle.scheme)));
     if (status == HQC_OK) {
-        *key = align_storage(storage);
-        hqc_run(scheme, prepare_encaps_key, &(prepare_request){*key, pk});
+        memmove(pk, (const uint8_t *)handle.key.start + handle.key.len - pk_len, pk_len);
     }
-    return status;
+    const hqc_range output = hqc_pk_range(handle.scheme, pk, pk_len);
+    return hqc_end_call(&handle, status, &output, 1);
+}
+
+void hqc_decaps_key_wipe(hqc_decaps_key *key) {
+    const hqc_handle handle = hqc_open_decaps_key(key);
+    hqc_wipe(hqc_writable(handle.key), handle.key.len);
 }

@@ -1,26 +1,18 @@
-/* The layout of prepared keys. Each header is followed by the data that it points to. */
+/* Reading prepared keys. keys.c has their layout. */
 #ifndef HQC_API_KEYS_H
 #define HQC_API_KEYS_H
 
-#include "api/check.h"
+#include "api/call.h"
 #include "common/kem.h"
 
-struct hqc_encaps_key {
-    const hqc_scheme *scheme;
-    hqc_kem_public key;
-};
+hqc_handle hqc_open_decaps_key(const hqc_decaps_key *key);
+hqc_handle hqc_open_encaps_key(const hqc_encaps_key *key);
 
-struct hqc_decaps_key {
-    const hqc_scheme *scheme; /* null once wiped */
-    hqc_kem_private key;
-    const uint8_t *pk;
-};
-
-static inline hqc_status hqc_check_decaps_key(const hqc_decaps_key *key) {
-    if (key == NULL) {
-        return HQC_ERROR_NULL_POINTER;
-    }
-    return key->scheme != NULL ? HQC_OK : HQC_ERROR_WIPED_KEY;
-}
+/*
+ * From the start of an opened key. The results point into it, and the private one holds a copy of
+ * a secret, so it belongs inside hqc_run.
+ */
+void hqc_read_public(const hqc_scheme *scheme, hqc_kem_public *to, const uint8_t *key);
+void hqc_read_private(const hqc_scheme *scheme, hqc_kem_private *to, const uint8_t *key);
 
 #endif

@@ -1,7 +1,5 @@
 /* The encryption scheme, as <hqc/pke.h> offers it. */
-#include <hqc/pke.h>
-
-#include "api/check.h"
+#include "api/call.h"
 #include "common/encryption.h"
 #include "common/hash.h"
 
@@ -10,26 +8,25 @@ typedef struct keygen_request {
     const uint8_t *seed_pke;
 } keygen_request;
 
-static void pke_keygen(const hqc_scheme *scheme, const void *arguments, hqc_scratch scratch) {
+static hqc_status pke_keygen(const hqc_scheme *scheme, const void *arguments, hqc_scratch scratch) {
     const keygen_request *request = arguments;
     hqc_key_pair keys;
     hqc_expand_keys(scheme, &keys, request->seed_pke, &scratch);
     memcpy(request->pk, keys.pk, hqc_pk_bytes(scheme->params));
     memcpy(request->dk, keys.dk, sizeof keys.dk);
+    return HQC_OK;
 }
 
 hqc_status hqc_pke_keygen(const hqc_scheme *scheme, uint8_t *pk, size_t pk_len, uint8_t dk[32],
                           const uint8_t seed_pke[32]) {
-    hqc_status status = HQC_FIRST_ERROR(hqc_check_pointer(scheme), hqc_check_pointer(dk),
-                                        hqc_check_pointer(seed_pke),
-                                        hqc_check_buffer(pk, pk_len, hqc_public_key_bytes(scheme)));
-    if (status != HQC_OK) {
-        hqc_clear_output(pk, pk_len, hqc_public_key_bytes(scheme));
-        hqc_wipe(dk, HQC_HASH_BYTES);
-        return status;
-    }
-    hqc_run(scheme, pke_keygen, &(keygen_request){pk, dk, seed_pke});
-    return HQC_OK;
+    const hqc_handle handle = hqc_open_scheme(scheme);
+    const hqc_buffers buffers = {
+        .outputs = {hqc_pk_range(scheme, pk, pk_len), {dk, HQC_HASH_BYTES}},
+        .inputs = {{seed_pke, HQC_HASH_BYTES}}};
+    const hqc_status checks =
+        HQC_FIRST_ERROR(hqc_check_pointer(dk), hqc_check_pointer(seed_pke),
+                        hqc_check_buffer(pk, pk_len, hqc_public_key_bytes(scheme)));
+    return hqc_submit(&handle, checks, &buffers, pke_keygen, &(keygen_request){pk, dk, seed_pke});
 }
 
 typedef struct encrypt_request {
@@ -37,33 +34,37 @@ typedef struct encrypt_request {
     const uint8_t *pk, *m, *theta;
 } encrypt_request;
 
-static void pke_encrypt(const hqc_scheme *scheme, const void *arguments, hqc_scratch scratch) {
+static hqc_status pke_encrypt(const hqc_scheme *scheme, const void *arguments,
+                              hqc_scratch scratch) {
     const encrypt_request *request = arguments;
     const size_t h_len = hqc_ring_bytes(scheme->params);
     const size_t noise_len = hqc_noise_stream_bytes(scheme->params);
-    uint8_t *h = hqc_scratch_take(&scratch, h_len);
+    /* The ciphertext is staged, since it may overlap an input. h waits where u will go. */
+    uint8_t *uv = hqc_scratch_take(&scratch, hqc_uv_bytes(scheme->params));
     uint8_t *noise_stream = hqc_scratch_take(&scratch, noise_len);
     hqc_sponge jobs[2];
-    hqc_start_xof(&jobs[0], h, h_len, request->pk);
+    hqc_start_xof(&jobs[0], uv, h_len, request->pk);
     hqc_start_xof(&jobs[1], noise_stream, noise_len, request->theta);
     hqc_sponge_run(scheme->backend, jobs, 2, 2);
-    hqc_encrypt(scheme, request->ct, hqc_unprepared_factors(h, request->pk), request->m,
-                noise_stream, scratch);
+    hqc_encrypt(scheme, uv, hqc_unprepared_factors(uv, request->pk), request->m, noise_stream,
+                scratch);
+    memcpy(request->ct, uv, hqc_uv_bytes(scheme->params));
+    return HQC_OK;
 }
 
 hqc_status hqc_pke_encrypt(const hqc_scheme *scheme, uint8_t *ct, size_t ct_len, const uint8_t *pk,
                            size_t pk_len, const uint8_t *m, size_t m_len, const uint8_t theta[32]) {
-    hqc_status status =
-        HQC_FIRST_ERROR(hqc_check_pointer(scheme), hqc_check_pointer(theta),
-                        hqc_check_buffer(ct, ct_len, hqc_pke_ciphertext_bytes(scheme)),
+    const hqc_handle handle = hqc_open_scheme(scheme);
+    const size_t expected = hqc_pke_ciphertext_bytes(scheme);
+    const hqc_buffers buffers = {
+        .outputs = {hqc_stated_range(ct, ct_len, expected,
+                                     HQC_MAX_CIPHERTEXT_BYTES - HQC_SALT_BYTES)},
+        .inputs = {{pk, pk_len}, {m, m_len}, {theta, HQC_HASH_BYTES}}};
+    const hqc_status checks =
+        HQC_FIRST_ERROR(hqc_check_pointer(theta), hqc_check_buffer(ct, ct_len, expected),
                         hqc_check_buffer(m, m_len, hqc_pke_message_bytes(scheme)),
-                        hqc_public_key_check(scheme, pk, pk_len));
-    if (status != HQC_OK) {
-        hqc_clear_output(ct, ct_len, hqc_pke_ciphertext_bytes(scheme));
-        return status;
-    }
-    hqc_run(scheme, pke_encrypt, &(encrypt_request){ct, pk, m, theta});
-    return HQC_OK;
+                        hqc_check_public_key(handle.scheme, pk, pk_len));
+    return hqc_submit(&handle, checks, &buffers, pke_encrypt, &(encrypt_request){ct, pk, m, theta});
 }
 
 typedef struct decrypt_request {
@@ -71,23 +72,23 @@ typedef struct decrypt_request {
     const uint8_t *ct, *dk;
 } decrypt_request;
 
-static void pke_decrypt(const hqc_scheme *scheme, const void *arguments, hqc_scratch scratch) {
+static hqc_status pke_decrypt(const hqc_scheme *scheme, const void *arguments,
+                              hqc_scratch scratch) {
     const decrypt_request *request = arguments;
     const uint8_t *y = hqc_expand_y(scheme, request->dk, &scratch);
     hqc_decrypt(scheme, request->m, &request->ct, 1, (hqc_factor){.element = y}, scratch);
+    return HQC_OK;
 }
 
 hqc_status hqc_pke_decrypt(const hqc_scheme *scheme, uint8_t *m, size_t m_len, const uint8_t *ct,
                            size_t ct_len, const uint8_t dk[32]) {
-    hqc_status status =
-        HQC_FIRST_ERROR(hqc_check_pointer(scheme), hqc_check_pointer(dk),
-                        hqc_check_buffer(m, m_len, hqc_pke_message_bytes(scheme)),
+    const hqc_handle handle = hqc_open_scheme(scheme);
+    const size_t expected = hqc_pke_message_bytes(scheme);
+    const hqc_buffers buffers = {
+        .outputs = {hqc_stated_range(m, m_len, expected, HQC_PKE_MAX_MESSAGE_BYTES)},
+        .inputs = {{ct, ct_len}, {dk, HQC_HASH_BYTES}}};
+    const hqc_status checks =
+        HQC_FIRST_ERROR(hqc_check_pointer(dk), hqc_check_buffer(m, m_len, expected),
                         hqc_check_buffer(ct, ct_len, hqc_pke_ciphertext_bytes(scheme)));
-    if (status != HQC_OK) {
-        hqc_clear_output(
-            m, m_len, scheme != NULL ? hqc_pke_message_bytes(scheme) : HQC_PKE_MAX_MESSAGE_BYTES);
-        return status;
-    }
-    hqc_run(scheme, pke_decrypt, &(decrypt_request){m, ct, dk});
-    return HQC_OK;
+    return hqc_submit(&handle, checks, &buffers, pke_decrypt, &(decrypt_request){m, ct, dk});
 }

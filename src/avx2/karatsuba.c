@@ -10,7 +10,7 @@ typedef struct limbs {
     __m128i a, b, word_sums;
 } limbs;
 
-HQC_INLINE limbs load_limbs(const vec *a, const vec *b, size_t index) {
+HQC_INLINE limbs load_limbs(const loose_vec *a, const loose_vec *b, size_t index) {
     const __m128i x = lane_load((const uint8_t *)a + index * LANE_BYTES);
     const __m128i y = lane_load((const uint8_t *)b + index * LANE_BYTES);
     return (limbs){x, y, _mm_unpacklo_epi64(x, y) ^ _mm_unpackhi_epi64(x, y)};
@@ -48,8 +48,8 @@ HQC_INLINE void multiply_pairs(vec product[2], limbs first, limbs second) {
 
 /* The leaf: three levels of Karatsuba in registers, with 27 carry-less multiplications. */
 enum { WORK_2 = 0 };
-HQC_NOINLINE static void multiply_2(vec *restrict product, const vec *restrict a,
-                                    const vec *restrict b, vec *restrict work) {
+HQC_NOINLINE static void multiply_2(vec *restrict product, const loose_vec *restrict a,
+                                    const loose_vec *restrict b, vec *restrict work) {
     (void)work;
     vec low[2], high[2], middle[2];
     const limbs x0 = load_limbs(a, b, 0), x1 = load_limbs(a, b, 1);
@@ -98,8 +98,8 @@ HQC_INLINE bool has(unsigned set, size_t member) {
 }
 
 /* The sum of a set of pieces: written to `sum`, unless it is a single piece. */
-HQC_INLINE const vec *sum_pieces(vec *restrict sum, const vec *restrict operand, unsigned set,
-                                 size_t piece) {
+HQC_INLINE const loose_vec *sum_pieces(vec *restrict sum, const loose_vec *restrict operand,
+                                       unsigned set, size_t piece) {
     if ((set & (set - 1)) == 0) {
         return operand + (size_t)__builtin_ctz(set) * piece;
     }
@@ -117,10 +117,10 @@ HQC_INLINE const vec *sum_pieces(vec *restrict sum, const vec *restrict operand,
 
 /* A formula on pieces of `piece` vectors, which `smaller` multiplies. */
 HQC_INLINE void multiply_pieces(const formula *f, size_t piece, karatsuba_function *smaller,
-                                vec *restrict product, const vec *restrict a, const vec *restrict b,
-                                vec *restrict work) {
+                                vec *restrict product, const loose_vec *restrict a,
+                                const loose_vec *restrict b, vec *restrict work) {
     /* Product p takes the place of the operands of product p - 1, which are spent by then. */
-    const vec *x[MAX_PRODUCTS], *y[MAX_PRODUCTS];
+    const loose_vec *x[MAX_PRODUCTS], *y[MAX_PRODUCTS];
     HQC_UNROLL
     for (size_t p = 0; p < f->count; p++) {
         x[p] = sum_pieces(work + (2 * p + 2) * piece, a, f->product[p].pieces, piece);
@@ -156,8 +156,8 @@ HQC_INLINE void multiply_pieces(const formula *f, size_t piece, karatsuba_functi
 
 #define DEFINE_SIZE(vecs, formula, piece)                                                          \
     enum { WORK_##vecs = 2 * (formula##_count + 1) * (piece) + WORK_##piece };                     \
-    HQC_NOINLINE static void multiply_##vecs(vec *restrict product, const vec *restrict a,         \
-                                             const vec *restrict b, vec *restrict work) {          \
+    HQC_NOINLINE static void multiply_##vecs(vec *restrict product, const loose_vec *restrict a,   \
+                                             const loose_vec *restrict b, vec *restrict work) {    \
         multiply_pieces(&(formula), piece, multiply_##piece, product, a, b, work);                 \
     }
 SIZES(DEFINE_SIZE)

@@ -4,8 +4,8 @@
 
 #include "simd/vector.h"
 
-typedef void karatsuba_function(vec *restrict product, const vec *restrict a, const vec *restrict b,
-                                vec *restrict work);
+typedef void karatsuba_function(vec *restrict product, const loose_vec *restrict a,
+                                const loose_vec *restrict b, vec *restrict work);
 
 typedef struct karatsuba {
     size_t vecs; /* of each operand; the product has twice as many */

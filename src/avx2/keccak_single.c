@@ -3,20 +3,20 @@
 
 #include <string.h>
 
-typedef uint64_t keccak_word;
+typedef hqc_word64 keccak_word;
 #define KECCAK_XOR3(a, b, c) ((a) ^ ((b) ^ (c)))
 #define KECCAK_CHI(a, b, c) ((a) ^ (~(b) & (c)))
 #define KECCAK_FITS_REGISTERS 0
 #include "simd/keccak_rounds.h"
 
 /* A function of its own, so that the rounds have every register. */
-HQC_NOINLINE static void permute(uint64_t state[HQC_KECCAK_WORDS]) {
+HQC_NOINLINE static void permute(keccak_word state[HQC_KECCAK_WORDS]) {
     keccak_permute(state);
 }
 
 void hqc_avx2_keccak_single(hqc_keccak_lane lane, size_t blocks) {
     /* A vector load would wait for the separate words that the rounds have just stored. */
-    volatile uint64_t *word_by_word = lane.state;
+    volatile keccak_word *word_by_word = lane.state;
     for (size_t offset = 0; offset < blocks * HQC_BLOCK_BYTES; offset += HQC_BLOCK_BYTES) {
         if (lane.in != NULL) {
             HQC_UNROLL

@@ -3,7 +3,7 @@
 
 enum { GROUP = 4 };
 
-typedef struct group {
+typedef struct HQC_MAY_ALIAS group {
     vec columns[ROW_VECS];   /* bit t of a byte: position t is in this column */
     uint8_t rows[VEC_BYTES]; /* likewise for each row */
     vec sums;                /* for each subset of the positions, the sum of their bits */

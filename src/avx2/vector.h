@@ -69,8 +69,4 @@ HQC_INLINE __m256i narrow_rotate(__m256i v, unsigned even_bits, unsigned odd_bit
     return _mm256_sllv_epi64(v, bits) | _mm256_srlv_epi64(v, vec_splat64(64) - bits);
 }
 
-HQC_INLINE void vec_clear_registers(void) {
-    _mm256_zeroall();
-}
-
 #endif

@@ -185,7 +185,7 @@ HQC_INLINE void add_block_product(vec *sum, const vec *addend, const vec *diagon
  * b = a b modulo T^16 - y. Multiplying by a is a Toeplitz matrix [M U; L M], so three half-size
  * products do, as in Karatsuba: M (b0 + b1), (U + M) b1 and (L + M) b0.
  */
-HQC_NOINLINE static void multiply_at_points(vec *restrict b, const vec *restrict a, vec y) {
+HQC_NOINLINE static void multiply_at_points(vec *restrict b, const loose_vec *restrict a, vec y) {
     vec storage[2 * SIDE - 1], *diagonal = storage + SIDE - 1;
     vec block_storage[2 * BLOCK - 1], *block = block_storage + BLOCK - 1;
     vec x[BLOCK], shared[BLOCK], low[BLOCK];
@@ -272,11 +272,11 @@ void hqc_avx512_multiply_add(const hqc_params *params, uint8_t *accumulator, hqc
 
     for (size_t half = 0; half < HALVES; half++) {
         row *grid = product + half * rows;
-        const vec *a_values = (const vec *)own_a;
+        const loose_vec *a_values = (const loose_vec *)own_a;
         if (own_a != NULL) {
             evaluate_half(h, own_a, compact_a, half);
         } else {
-            a_values = (const vec *)a.prepared + half * rows * SIDE;
+            a_values = (const loose_vec *)a.prepared + half * rows * SIDE;
         }
         evaluate_half(h, grid, compact_b, half);
         for (size_t r = 0; r < rows; r++) {

@@ -3,7 +3,7 @@
 
 enum { GROUP = 8, MAX_ROWS = 32, ROWS_AT_ONCE = 2 };
 
-typedef struct group {
+typedef struct HQC_MAY_ALIAS group {
     vec columns[ROW_VECS];   /* a byte's bits: which positions are in this column */
     uint64_t maps[MAX_ROWS]; /* from such a byte to the bits that it sets in each row */
 } group;

@@ -88,16 +88,4 @@ HQC_INLINE __m256i narrow_rotate(__m256i v, unsigned even_bits, unsigned odd_bit
     return _mm256_rolv_epi64(v, _mm256_setr_epi64x(even_bits, odd_bits, even_bits, odd_bits));
 }
 
-HQC_INLINE void vec_clear_registers(void) {
-    _mm256_zeroall(); /* reaches only the first sixteen */
-#define CLEAR(n) __asm__ volatile("vpxord %%xmm" #n ", %%xmm" #n ", %%xmm" #n : : : "xmm" #n);
-#define CLEAR4(a, b, c, d) CLEAR(a) CLEAR(b) CLEAR(c) CLEAR(d)
-    CLEAR4(16, 17, 18, 19)
-    CLEAR4(20, 21, 22, 23)
-    CLEAR4(24, 25, 26, 27)
-    CLEAR4(28, 29, 30, 31)
-#undef CLEAR4
-#undef CLEAR
-}
-
 #endif

@@ -16,8 +16,11 @@
 #ifndef HQC_BACKEND_H
 #define HQC_BACKEND_H
 
+#include "common/bytes.h"
 #include "common/params.h"
 #include "common/scratch.h"
+
+#include <hqc/hqc.h>
 
 enum {
     HQC_KECCAK_WORDS = 25,
@@ -28,13 +31,13 @@ enum {
 
 /* One sponge's part in a call of `keccak`. `in` and `out` may each be null. */
 typedef struct hqc_keccak_lane {
-    uint64_t *state;
+    hqc_word64 *state;
     const uint8_t *in;
     uint8_t *out;
 } hqc_keccak_lane;
 
 /* An operand of a product: the output of `prepare` if that is not null, else an element. */
-typedef struct hqc_factor {
+typedef struct HQC_MAY_ALIAS hqc_factor {
     const uint8_t *element;
     const void *prepared;
 } hqc_factor;
@@ -55,7 +58,10 @@ static inline size_t hqc_accumulator_bytes(const hqc_params *params) {
  */
 typedef void hqc_keccak_kernel(const hqc_keccak_lane *lanes, size_t count, size_t blocks);
 
-/* Does a product's work on one operand ahead. `prepared` is 64-byte aligned, as is its size. */
+/*
+ * Does a product's work on one operand ahead. `prepared` is 64-byte aligned, as is its size. The
+ * result holds no address, and a product takes a copy of it at any alignment.
+ */
 typedef size_t hqc_prepared_bytes_kernel(const hqc_params *params);
 typedef void hqc_prepare_kernel(const hqc_params *params, void *prepared, const uint8_t *element,
                                 hqc_scratch scratch);
@@ -126,9 +132,6 @@ typedef struct hqc_backend {
     hqc_rm_encode_add_kernel *rm_encode_add;
     hqc_rm_decode_kernel *rm_decode;
     hqc_differ_kernel *differ;
-
-    /* Zeroes the vector registers that the kernels use; null if they are the compiler's affair. */
-    void (*clear_registers)(void);
 } hqc_backend;
 
 extern const hqc_backend hqc_ref_backend;

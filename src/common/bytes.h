@@ -2,9 +2,15 @@
 #ifndef HQC_BYTES_H
 #define HQC_BYTES_H
 
+#include "common/compiler.h"
+
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
+
+/* Words that may lie in scratch memory or in a prepared key. */
+typedef uint32_t HQC_MAY_ALIAS hqc_word32;
+typedef uint64_t HQC_MAY_ALIAS hqc_word64;
 
 static inline uint32_t hqc_load24(const uint8_t *bytes) {
     return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16;
@@ -25,7 +31,8 @@ static inline void hqc_store32(uint8_t *bytes, uint32_t word) {
 }
 
 /* Copies `len` bytes from byte `offset` on of the string that `words` spell. */
-static inline void hqc_store_words(uint8_t *out, const uint64_t *words, size_t offset, size_t len) {
+static inline void hqc_store_words(uint8_t *out, const hqc_word64 *words, size_t offset,
+                                   size_t len) {
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
     memcpy(out, (const uint8_t *)words + offset, len);
 #else

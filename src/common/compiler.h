@@ -27,6 +27,13 @@
 #define HQC_UNROLL
 #endif
 
+/* For types that are kept in memory declared as bytes: the arena, and the caller's storage. */
+#if defined(__GNUC__)
+#define HQC_MAY_ALIAS __attribute__((may_alias))
+#else
+#define HQC_MAY_ALIAS
+#endif
+
 #if defined(__has_feature)
 #if __has_feature(memory_sanitizer)
 #define HQC_MEMORY_SANITIZER 1

@@ -1,25 +1,36 @@
 #include "common/cpu.h"
 
 #include <stdbool.h>
+#include <stddef.h>
 
 /* Bit numbers from the Intel Software Developer's Manual, under CPUID and XGETBV. */
 #define BIT(number) (UINT32_C(1) << (number))
 
 #define OSXSAVE BIT(27)
 
-static const hqc_cpu_report avx2_needs = {
-    /* SSE3, PCLMULQDQ, SSSE3, SSE4.1, SSE4.2, POPCNT, XSAVE, AVX */
-    .leaf1_ecx =
-        BIT(0) | BIT(1) | BIT(9) | BIT(19) | BIT(20) | BIT(23) | BIT(26) | BIT(28) | OSXSAVE,
-    .leaf7_ebx = BIT(3) | BIT(5) | BIT(8), /* BMI1, AVX2, BMI2 */
-    .xcr0 = BIT(1) | BIT(2),               /* the system saves xmm and ymm */
-};
-
-static const hqc_cpu_report avx512_also_needs = {
-    .leaf1_ecx = BIT(12) | BIT(29), /* FMA, F16C: clang's AVX-512 implies them */
-    .leaf7_ebx = BIT(16) | BIT(17) | BIT(30) | BIT(31), /* AVX-512 F, DQ, BW, VL */
-    .leaf7_ecx = BIT(1) | BIT(8),                       /* AVX-512 VBMI, GFNI */
-    .xcr0 = BIT(5) | BIT(6) | BIT(7),                   /* the system saves masks and zmm */
+/* Each feature needs some features above it, and some more bits. */
+static const struct {
+    unsigned feature, builds_on;
+    hqc_cpu_report needs;
+} requirements[] = {
+    {HQC_CPU_YMM_REGISTERS,
+     0,
+     {.leaf1_ecx = BIT(26) | OSXSAVE | BIT(28), /* XSAVE, AVX */
+      .xcr0 = BIT(1) | BIT(2)}},                /* the system saves xmm and ymm */
+    {HQC_CPU_ZMM_REGISTERS,
+     HQC_CPU_YMM_REGISTERS,
+     {.leaf7_ebx = BIT(16) | BIT(31),     /* AVX-512 F, VL */
+      .xcr0 = BIT(5) | BIT(6) | BIT(7)}}, /* the system saves masks and zmm */
+    {HQC_CPU_AVX2,
+     HQC_CPU_YMM_REGISTERS,
+     /* SSE3, PCLMULQDQ, SSSE3, SSE4.1, SSE4.2, POPCNT */
+     {.leaf1_ecx = BIT(0) | BIT(1) | BIT(9) | BIT(19) | BIT(20) | BIT(23),
+      .leaf7_ebx = BIT(3) | BIT(5) | BIT(8)}}, /* BMI1, AVX2, BMI2 */
+    {HQC_CPU_AVX512,
+     HQC_CPU_AVX2 | HQC_CPU_ZMM_REGISTERS,
+     {.leaf1_ecx = BIT(12) | BIT(29), /* FMA, F16C: clang's AVX-512 implies them */
+      .leaf7_ebx = BIT(17) | BIT(30), /* AVX-512 DQ, BW */
+      .leaf7_ecx = BIT(1) | BIT(8)}}, /* AVX-512 VBMI, GFNI */
 };
 
 static bool offers(const hqc_cpu_report *report, const hqc_cpu_report *needs) {
@@ -28,10 +39,14 @@ static bool offers(const hqc_cpu_report *report, const hqc_cpu_report *needs) {
 }
 
 unsigned hqc_cpu_decide(const hqc_cpu_report *report) {
-    if (!offers(report, &avx2_needs)) {
-        return 0;
+    unsigned features = 0;
+    for (size_t i = 0; i < sizeof requirements / sizeof requirements[0]; i++) {
+        if ((requirements[i].builds_on & ~features) == 0 &&
+            offers(report, &requirements[i].needs)) {
+            features |= requirements[i].feature;
+        }
     }
-    return offers(report, &avx512_also_needs) ? HQC_CPU_AVX2 | HQC_CPU_AVX512 : HQC_CPU_AVX2;
+    return features;
 }
 
 #if defined(__x86_64__) && defined(__GNUC__)

@@ -1,4 +1,4 @@
-/* Which backends this CPU and operating system can run. */
+/* Which backends this CPU and operating system can run, and which registers they have. */
 #ifndef HQC_CPU_H
 #define HQC_CPU_H
 
@@ -7,6 +7,9 @@
 enum {
     HQC_CPU_AVX2 = 1,
     HQC_CPU_AVX512 = 2,
+    /* libc may use these registers even where no backend does. */
+    HQC_CPU_YMM_REGISTERS = 4,
+    HQC_CPU_ZMM_REGISTERS = 8,
 };
 
 /* Raw register values. Those that the CPU cannot report are zero. */

@@ -19,7 +19,7 @@ void hqc_expand_keys(const hqc_scheme *scheme, hqc_key_pair *keys, const uint8_t
 /* y alone, from the private key. */
 const uint8_t *hqc_expand_y(const hqc_scheme *scheme, const uint8_t *dk, hqc_scratch *scratch);
 
-typedef struct hqc_public_factors {
+typedef struct HQC_MAY_ALIAS hqc_public_factors {
     hqc_factor h, s;
 } hqc_public_factors;
 

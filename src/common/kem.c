@@ -42,7 +42,7 @@ void hqc_kem_load_public(const hqc_scheme *scheme, hqc_kem_public *keys, uint8_t
 }
 
 /* What G and the XOF derive from an item's message. */
-typedef struct derived {
+typedef struct HQC_MAY_ALIAS derived {
     uint8_t key_and_theta[2 * HQC_HASH_BYTES];
     uint8_t *noise_stream;
 } derived;

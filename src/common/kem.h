@@ -7,7 +7,7 @@
 
 #include "common/encryption.h"
 
-typedef struct hqc_kem_public {
+typedef struct HQC_MAY_ALIAS hqc_kem_public {
     hqc_public_factors factors;
     uint8_t pk_hash[HQC_HASH_BYTES];
 } hqc_kem_public;

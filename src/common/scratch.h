@@ -1,11 +1,12 @@
 /*
- * Working memory. A call's large buffers all come from one arena on its stack, so they are sized
- * for the set in use and wiped once, whatever the number of multiplications.
+ * Working memory. A call's large buffers all come from one arena, so they are sized for the set in
+ * use and wiped once, whatever the number of multiplications.
  */
 #ifndef HQC_SCRATCH_H
 #define HQC_SCRATCH_H
 
-#include <hqc/hqc.h>
+#include <stddef.h>
+#include <stdint.h>
 
 /* Sets with n up to HQC_SMALL_N get the small arena. */
 enum {
@@ -26,13 +27,8 @@ typedef struct hqc_scratch {
     size_t used;
 } hqc_scratch;
 
-/* Uninitialised, 64-byte aligned memory. */
+/* Uninitialised, 64-byte aligned memory, for bytes, vectors and types that are HQC_MAY_ALIAS. */
 void *hqc_scratch_take(hqc_scratch *scratch, size_t bytes);
 void *hqc_scratch_take_zeroed(hqc_scratch *scratch, size_t bytes);
-
-typedef void hqc_operation(const hqc_scheme *scheme, const void *request, hqc_scratch scratch);
-
-/* Runs an operation with an arena, then wipes the arena and the stack that the operation used. */
-void hqc_run(const hqc_scheme *scheme, hqc_operation *operation, const void *request);
 
 #endif

@@ -13,8 +13,8 @@ typedef enum hqc_sponge_kind { HQC_SHAKE256, HQC_SHA3_256, HQC_SHA3_512 } hqc_sp
 
 enum { HQC_SPONGE_MAX_INPUTS = 4 };
 
-typedef struct hqc_sponge {
-    uint64_t state[HQC_KECCAK_WORDS];
+typedef struct HQC_MAY_ALIAS hqc_sponge {
+    hqc_word64 state[HQC_KECCAK_WORDS];
     uint8_t block[HQC_BLOCK_BYTES]; /* gathers a block that is not contiguous in one input */
     struct {
         const uint8_t *data;

@@ -8,7 +8,7 @@ static uint64_t rotate(uint64_t word, unsigned bits) {
     return word << bits | word >> (-bits & 63);
 }
 
-static void round_of_keccak(uint64_t state[HQC_KECCAK_WORDS], uint64_t round_constant) {
+static void round_of_keccak(hqc_word64 state[HQC_KECCAK_WORDS], uint64_t round_constant) {
     uint64_t parity[5], theta[5], moved[HQC_KECCAK_WORDS];
     HQC_UNROLL
     for (unsigned x = 0; x < 5; x++) {

@@ -34,8 +34,8 @@ HQC_INLINE uint64_t multiply_words(uint64_t a, uint64_t b) {
 enum { MAX_SHORT = 5 };
 
 /* Karatsuba's identity on single words: a_i b_j + a_j b_i costs one product beyond the a_i b_i. */
-HQC_INLINE void multiply_short(uint64_t *restrict product, const uint64_t *a, const uint64_t *b,
-                               size_t words) {
+HQC_INLINE void multiply_short(hqc_word64 *restrict product, const hqc_word64 *a,
+                               const hqc_word64 *b, size_t words) {
     uint64_t diagonal[MAX_SHORT];
     HQC_UNROLL
     for (size_t i = 0; i < words; i++) {
@@ -57,8 +57,8 @@ static size_t karatsuba_work_words(size_t words) {
  * (a0 + a1 Y)(b0 + b1 Y) = low + (low + high + (a0 + a1)(b0 + b1)) Y + high Y^2,
  * where low = a0 b0 and high = a1 b1. Needs words >= 3, and writes twice as many.
  */
-static void karatsuba(uint64_t *restrict product, const uint64_t *a, const uint64_t *b,
-                      size_t words, uint64_t *restrict work) {
+static void karatsuba(hqc_word64 *restrict product, const hqc_word64 *a, const hqc_word64 *b,
+                      size_t words, hqc_word64 *restrict work) {
     switch (words) { /* constant sizes let the compiler drop the loops */
     case 3:
         multiply_short(product, a, b, 3);
@@ -73,8 +73,8 @@ static void karatsuba(uint64_t *restrict product, const uint64_t *a, const uint6
         break;
     }
     const size_t low = (words + 1) >> 1, high = words - low;
-    uint64_t *a_sum = product, *b_sum = product + low; /* until `product` is needed */
-    uint64_t *middle = work;
+    hqc_word64 *a_sum = product, *b_sum = product + low; /* until `product` is needed */
+    hqc_word64 *middle = work;
     for (size_t i = 0; i < low; i++) {
         a_sum[i] = a[i] ^ (i < high ? a[low + i] : 0);
         b_sum[i] = b[i] ^ (i < high ? b[low + i] : 0);
@@ -108,7 +108,7 @@ static uint64_t last_word_mask(const hqc_params *params) {
     return (UINT64_C(1) << (params->n & 63)) - 1;
 }
 
-static void load_words(const hqc_params *params, uint64_t *words, const uint8_t *element,
+static void load_words(const hqc_params *params, hqc_word64 *words, const uint8_t *element,
                        enum pass pass) {
     const size_t last = ring_words(params) - 1;
     uint8_t tail[8] = {0};
@@ -121,7 +121,7 @@ static void load_words(const hqc_params *params, uint64_t *words, const uint8_t 
 }
 
 /* X^n = 1, so the coefficients from n on wrap round to 0. */
-static void add_reduced(const hqc_params *params, uint8_t *accumulator, const uint64_t *product) {
+static void add_reduced(const hqc_params *params, uint8_t *accumulator, const hqc_word64 *product) {
     const size_t last = ring_words(params) - 1;
     const unsigned tail_bits = params->n & 63;
     for (size_t i = 0; i <= last; i++) {
@@ -141,22 +141,22 @@ void hqc_ref_prepare(const hqc_params *params, void *prepared, const uint8_t *el
                      hqc_scratch scratch) {
     (void)scratch;
     load_words(params, prepared, element, LOW_HALVES);
-    load_words(params, (uint64_t *)prepared + ring_words(params), element, HIGH_HALVES);
+    load_words(params, (hqc_word64 *)prepared + ring_words(params), element, HIGH_HALVES);
 }
 
 void hqc_ref_multiply_add(const hqc_params *params, uint8_t *accumulator, hqc_factor a,
                           const uint8_t *b, hqc_scratch scratch) {
     const size_t words = ring_words(params);
-    uint64_t *own_a = hqc_scratch_take(&scratch, words * sizeof *own_a);
-    uint64_t *b_words = hqc_scratch_take(&scratch, words * sizeof *b_words);
-    uint64_t *product = hqc_scratch_take(&scratch, 2 * words * sizeof *product);
-    uint64_t *work = hqc_scratch_take(&scratch, karatsuba_work_words(words) * sizeof *work);
+    hqc_word64 *a_words = hqc_scratch_take(&scratch, words * sizeof *a_words);
+    hqc_word64 *b_words = hqc_scratch_take(&scratch, words * sizeof *b_words);
+    hqc_word64 *product = hqc_scratch_take(&scratch, 2 * words * sizeof *product);
+    hqc_word64 *work = hqc_scratch_take(&scratch, karatsuba_work_words(words) * sizeof *work);
     for (enum pass pass = LOW_HALVES; pass < PASSES; pass++) {
-        const uint64_t *a_words = own_a;
         if (a.prepared != NULL) {
-            a_words = (const uint64_t *)a.prepared + pass * words;
+            const size_t bytes = words * sizeof *a_words;
+            memcpy(a_words, (const uint8_t *)a.prepared + pass * bytes, bytes);
         } else {
-            load_words(params, own_a, a.element, pass);
+            load_words(params, a_words, a.element, pass);
         }
         load_words(params, b_words, b, pass);
         karatsuba(product, a_words, b_words, words, work);

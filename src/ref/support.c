@@ -8,7 +8,8 @@ enum { ROW_WORDS = 16, ROW_SHIFT = 9 };
 
 void hqc_ref_add_support(const hqc_params *params, uint8_t *accumulator, const hqc_support *support,
                          hqc_scratch scratch) {
-    uint32_t(*patterns)[ROW_WORDS] = hqc_scratch_take(&scratch, support->count * sizeof *patterns);
+    hqc_word32(*patterns)[ROW_WORDS] =
+        hqc_scratch_take(&scratch, support->count * sizeof *patterns);
     for (size_t i = 0; i < support->count; i++) {
         const uint32_t position = support->position[i];
         const uint32_t bit = hqc_one_hot(position);

@@ -32,6 +32,9 @@ enum { LANE_BYTES = 16 };
 
 #define VEC_ZERO ((vec){0})
 
+/* A vector in a prepared factor, which may have been copied to any address. */
+typedef long long loose_vec __attribute__((vector_size(VEC_BYTES), may_alias, aligned(1)));
+
 HQC_INLINE vec vec_load(const void *from) {
     vec v;
     memcpy(&v, from, sizeof v);

@@ -27,7 +27,7 @@ using Buffers = SchemeTest;
 ON_EVERY_SCHEME(Buffers);
 
 TEST_P(Buffers, EndAtGuardPagesAndInputsAreOnlyRead) {
-    for_each_call(Exchange(scheme, random), [](const Operation &, Call &call) {
+    for_each_call_in_both_memories(Exchange(scheme, random), [](const Operation &, Call &call) {
         call.make_inputs_read_only();
         call.expect_success();
     });
@@ -47,19 +47,20 @@ using Errors = SchemeTest;
 ON_EVERY_SCHEME(Errors);
 
 TEST_P(Errors, NullSchemeOrKey) {
-    for_each_call(Exchange(scheme, random), [](const Operation &operation, Call &call) {
-        call.arguments.scheme = nullptr;
-        if (operation.handle != Operation::kScheme) {
-            call.arguments.decaps_key = nullptr;
-            call.arguments.encaps_key = nullptr;
-        }
-        call.expect_error(HQC_ERROR_NULL_POINTER);
-    });
+    for_each_call_in_both_memories(Exchange(scheme, random),
+                                   [](const Operation &operation, Call &call) {
+                                       call.arguments.scheme = nullptr;
+                                       if (operation.handle != Operation::kScheme) {
+                                           call.arguments.decaps_key = nullptr;
+                                           call.arguments.encaps_key = nullptr;
+                                       }
+                                       call.expect_error(HQC_ERROR_NULL_POINTER);
+                                   });
 }
 
 TEST_P(Errors, EachNullBuffer) {
     const Exchange exchange(scheme, random);
-    for_each_call(exchange, [&](const Operation &operation, Call &call) {
+    for_each_call_in_both_memories(exchange, [&](const Operation &operation, Call &call) {
         for (Buffer buffer : operation.buffers()) {
             SCOPED_TRACE(testing::Message() << "without buffer " << buffer);
             call.load(exchange);
@@ -104,7 +105,11 @@ TEST_P(Errors, EachWrongLength) {
                 SCOPED_TRACE(testing::Message() << "buffer " << buffer << " of length " << wrong);
                 call.load(exchange);
                 call.arguments.len[buffer] = wrong;
-                call.expect_error(HQC_ERROR_LENGTH);
+                if (is_storage(buffer) && wrong > right) {
+                    call.expect_success(); // and the guard page shows that the rest is unused
+                } else {
+                    call.expect_error(HQC_ERROR_LENGTH);
+                }
             }
         }
     });
@@ -124,13 +129,36 @@ TEST_P(Errors, EachPaddingBitOfAPublicKey) {
 }
 
 TEST_P(Errors, WipedKey) {
-    for_each_call(Exchange(scheme, random), [](const Operation &operation, Call &call) {
-        if (operation.handle == Operation::kDecapsKey) {
-            hqc_decaps_key_wipe(call.arguments.decaps_key);
-            call.arguments.scheme = nullptr; // the key has forgotten it
-            call.expect_error(HQC_ERROR_WIPED_KEY);
+    for_each_call_in_both_memories(Exchange(scheme, random),
+                                   [](const Operation &operation, Call &call) {
+                                       if (operation.handle == Operation::kDecapsKey) {
+                                           hqc_decaps_key_wipe(call.arguments.decaps_key);
+                                           call.expect_error(HQC_ERROR_WIPED_KEY);
+                                       }
+                                   });
+}
+
+TEST_P(Errors, OverwrittenKey) {
+    const Exchange exchange(scheme, random);
+    for_each_call(exchange, [&](const Operation &operation, Call &call) {
+        const Buffer storage =
+            operation.handle == Operation::kDecapsKey ? kDecapsStorage : kEncapsStorage;
+        for (int fill : {0x00, 0xDD}) {
+            if (operation.handle != Operation::kScheme) {
+                call.load(exchange);
+                std::fill_n(call.arguments.data[storage], call.arguments.len[storage], fill);
+                call.expect_error(HQC_ERROR_WIPED_KEY);
+            }
         }
     });
+}
+
+TEST(UnknownSet, OutputsAreClearedNoFurtherThanTheLargestSetReaches) {
+    const Guarded pk(HQC_MAX_PUBLIC_KEY_BYTES), ct(HQC_MAX_CIPHERTEXT_BYTES), ss(32);
+    EXPECT_EQ(hqc_decaps_key_public_key(nullptr, pk.data(), SIZE_MAX), HQC_ERROR_NULL_POINTER);
+    EXPECT_EQ(hqc_encaps_prepared(nullptr, ct.data(), SIZE_MAX, ss.data()), HQC_ERROR_NULL_POINTER);
+    EXPECT_EQ(pk.bytes(), Bytes(pk.size()));
+    EXPECT_EQ(ct.bytes(), Bytes(ct.size()));
 }
 
 class SystemRandomness : public SchemeTest {

@@ -48,6 +48,18 @@ TEST(Sizes, TheHeaderAgreesWithTheLibrary) {
     EXPECT_EQ(largest(hqc_pke_message_bytes), size_t{HQC_PKE_MAX_MESSAGE_BYTES});
 }
 
+// Programs have these compiled in, so no backend of any release may outgrow them.
+using Maxima = SchemeTest;
+ON_EVERY_SCHEME(Maxima);
+
+TEST_P(Maxima, CoverKeysAndWorkspaces) {
+    static_assert(HQC_MAX_DECAPS_KEY_BYTES == 131072 && HQC_MAX_ENCAPS_KEY_BYTES == 81920 &&
+                  HQC_MAX_WORKSPACE_BYTES == 114688);
+    EXPECT_LE(hqc_decaps_key_bytes(scheme), size_t{HQC_MAX_DECAPS_KEY_BYTES});
+    EXPECT_LE(hqc_encaps_key_bytes(scheme), size_t{HQC_MAX_ENCAPS_KEY_BYTES});
+    EXPECT_LE(hqc_workspace_bytes(scheme), size_t{HQC_MAX_WORKSPACE_BYTES});
+}
+
 TEST(Schemes, AreFoundByIndexAndByNameInAnyCase) {
     for (size_t i = 0; i < std::size(kSets); i++) {
         EXPECT_STREQ(hqc_scheme_name(hqc_scheme_by_index(i)), kSets[i].name);
@@ -72,9 +84,9 @@ TEST(Schemes, NullArgumentsAreHarmless) {
     EXPECT_EQ(hqc_scheme_with_backend(hqc_scheme_by_index(0), nullptr), nullptr);
     EXPECT_EQ(hqc_scheme_name(nullptr), nullptr);
     EXPECT_EQ(hqc_scheme_backend(nullptr), nullptr);
-    for (auto size_of :
-         {hqc_public_key_bytes, hqc_ciphertext_bytes, hqc_coins_bytes, hqc_decaps_key_bytes,
-          hqc_encaps_key_bytes, hqc_pke_message_bytes, hqc_pke_ciphertext_bytes}) {
+    for (auto size_of : {hqc_public_key_bytes, hqc_ciphertext_bytes, hqc_coins_bytes,
+                         hqc_decaps_key_bytes, hqc_encaps_key_bytes, hqc_workspace_bytes,
+                         hqc_pke_message_bytes, hqc_pke_ciphertext_bytes}) {
         EXPECT_EQ(size_of(nullptr), 0U);
     }
     hqc_decaps_key_wipe(nullptr);
@@ -117,7 +129,7 @@ TEST(Backends, NoneFallsBackToRef) {
 
 TEST(Statuses, EachHasItsOwnMessage) {
     std::set<std::string> messages;
-    for (int status = HQC_OK; status >= HQC_ERROR_WIPED_KEY - 1; status--) { // and one unknown
+    for (int status = HQC_OK; status >= HQC_ERROR_OVERLAP - 1; status--) { // and one unknown
         EXPECT_TRUE(messages.insert(hqc_status_string(static_cast<hqc_status>(status))).second);
     }
 }
@@ -129,24 +141,35 @@ TEST(Wipe, ClearsExactlyItsRange) {
 }
 
 #if defined(__x86_64__)
-constexpr unsigned kBoth = HQC_CPU_AVX2 | HQC_CPU_AVX512;
+constexpr uint32_t kAvx = bit_XSAVE | bit_OSXSAVE | bit_AVX;
+constexpr uint32_t kHaswell1 =
+    kAvx | bit_SSE3 | bit_PCLMUL | bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2 | bit_POPCNT;
+constexpr uint32_t kHaswell7 = bit_BMI | bit_AVX2 | bit_BMI2;
 
-constexpr hqc_cpu_report kAvx2Needs = {bit_SSE3 | bit_PCLMUL | bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2 |
-                                           bit_POPCNT | bit_XSAVE | bit_OSXSAVE | bit_AVX,
-                                       bit_BMI | bit_AVX2 | bit_BMI2, 0, 0x06};
-constexpr hqc_cpu_report kAvx512AlsoNeeds = {
-    bit_FMA | bit_F16C, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL,
-    bit_AVX512VBMI | bit_GFNI, 0xE0};
+// All that each feature needs.
+constexpr struct {
+    unsigned feature;
+    hqc_cpu_report needs;
+} kFeatures[] = {
+    {HQC_CPU_YMM_REGISTERS, {kAvx, 0, 0, 0x06}},
+    {HQC_CPU_ZMM_REGISTERS, {kAvx, bit_AVX512F | bit_AVX512VL, 0, 0xE6}},
+    {HQC_CPU_AVX2, {kHaswell1, kHaswell7, 0, 0x06}},
+    {HQC_CPU_AVX512,
+     {kHaswell1 | bit_FMA | bit_F16C,
+      kHaswell7 | bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL,
+      bit_AVX512VBMI | bit_GFNI, 0xE6}},
+};
 
-TEST(Cpu, EachMissingBitCostsTheBackendsThatNeedIt) {
+TEST(Cpu, EachMissingBitCostsTheFeaturesThatNeedIt) {
     for (auto field : {&hqc_cpu_report::leaf1_ecx, &hqc_cpu_report::leaf7_ebx,
                        &hqc_cpu_report::leaf7_ecx, &hqc_cpu_report::xcr0}) {
         for (uint32_t bit = 1; bit != 0; bit <<= 1) {
             hqc_cpu_report report = {UINT32_MAX, UINT32_MAX, UINT32_MAX, UINT32_MAX};
             report.*field &= ~bit;
-            unsigned expected =
-                (kAvx512AlsoNeeds.*field & bit) != 0 ? unsigned{HQC_CPU_AVX2} : kBoth;
-            expected = (kAvx2Needs.*field & bit) != 0 ? 0 : expected;
+            unsigned expected = 0;
+            for (const auto &[feature, needs] : kFeatures) {
+                expected |= (needs.*field & bit) == 0 ? feature : 0;
+            }
             EXPECT_EQ(hqc_cpu_decide(&report), expected)
                 << std::hex << report.leaf1_ecx << ' ' << report.leaf7_ebx << ' '
                 << report.leaf7_ecx << ' ' << report.xcr0;
@@ -156,24 +179,22 @@ TEST(Cpu, EachMissingBitCostsTheBackendsThatNeedIt) {
 
 TEST(Cpu, TheNeededBitsAloneSuffice) {
     const hqc_cpu_report nothing{};
-    const hqc_cpu_report both = {kAvx2Needs.leaf1_ecx | kAvx512AlsoNeeds.leaf1_ecx,
-                                 kAvx2Needs.leaf7_ebx | kAvx512AlsoNeeds.leaf7_ebx,
-                                 kAvx2Needs.leaf7_ecx | kAvx512AlsoNeeds.leaf7_ecx,
-                                 kAvx2Needs.xcr0 | kAvx512AlsoNeeds.xcr0};
     EXPECT_EQ(hqc_cpu_decide(&nothing), 0U);
-    EXPECT_EQ(hqc_cpu_decide(&kAvx2Needs), unsigned{HQC_CPU_AVX2});
-    EXPECT_EQ(hqc_cpu_decide(&kAvx512AlsoNeeds), 0U);
-    EXPECT_EQ(hqc_cpu_decide(&both), kBoth);
+    for (const auto &[feature, needs] : kFeatures) {
+        EXPECT_NE(hqc_cpu_decide(&needs) & feature, 0U) << feature;
+    }
 }
 
 // Otherwise broken detection would show only as skipped tests.
 TEST(Cpu, DetectionAgreesWithTheCompilersRuntime) {
+    const auto detected = [](unsigned feature) { return (hqc_cpu_features() & feature) != 0; };
     const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("pclmul") &&
                       __builtin_cpu_supports("bmi2");
-    const bool avx512 =
-        avx2 && __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("gfni");
-    EXPECT_EQ((hqc_cpu_features() & HQC_CPU_AVX2) != 0, avx2);
-    EXPECT_EQ((hqc_cpu_features() & HQC_CPU_AVX512) != 0, avx512);
+    EXPECT_EQ(detected(HQC_CPU_YMM_REGISTERS), __builtin_cpu_supports("avx") != 0);
+    EXPECT_EQ(detected(HQC_CPU_ZMM_REGISTERS), __builtin_cpu_supports("avx512vl") != 0);
+    EXPECT_EQ(detected(HQC_CPU_AVX2), avx2);
+    EXPECT_EQ(detected(HQC_CPU_AVX512),
+              avx2 && __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("gfni"));
 }
 #endif
 

@@ -2,7 +2,10 @@
 // that scripts/check-builds can run it on other compilers' output.
 #include "harness/call.h"
 #include "harness/own_stack.h"
+#include "harness/registers.h"
+#include "harness/small_stack.h"
 
+#include <cstdlib>
 #include <cstring>
 #include <pthread.h>
 #include <string_view>
@@ -92,7 +95,11 @@ protected:
         SchemeTest::SetUp();
     }
 
-    size_t budget() const {
+    size_t budget(bool in_workspace = false) const {
+        if (in_workspace) { // scripts/check-builds says when it has put an unoptimised library here
+            return (HQC_OPTIMISED && std::getenv("HQC_TEST_UNOPTIMISED") == nullptr ? 16 : 24) *
+                   kKiB;
+        }
         const std::string set = params.name;
         return (set == "HQC-1" || set == "HQC-RMRS-128" ? 64 : 112) * kKiB;
     }
@@ -117,10 +124,10 @@ TEST_P(Stack, StaysWithinBudgetAndKeepsNoKnownSecret) {
     const Exchange exchange(scheme, random);
     const Needles needles = secrets_of(exchange);
     size_t deepest = 0;
-    for_each_call(exchange, [&](const Operation &, Call &call) {
+    for_each_call_in_both_memories(exchange, [&](const Operation &, Call &call) {
         const Bytes left = leftovers_of(call);
         call.expect_correct_outputs();
-        EXPECT_LE(left.size(), budget());
+        EXPECT_LE(left.size(), budget(call.arguments.bound));
         EXPECT_EQ(find_secret(left, needles), "");
         deepest = std::max(deepest, left.size());
     });
@@ -130,7 +137,7 @@ TEST_P(Stack, StaysWithinBudgetAndKeepsNoKnownSecret) {
 // Stronger than a search: it also sees spills, partial products and single bits.
 TEST_P(Stack, IsTheSameWhateverTheSecrets) {
     const Exchange first(scheme, random), second(scheme, random);
-    for_each_call(first, [&](const Operation &operation, Call &call) {
+    for_each_call_in_both_memories(first, [&](const Operation &operation, Call &call) {
         if (operation.outputs.empty()) {
             return; // a check of the public key, which may leave a byte of it behind
         }
@@ -175,6 +182,35 @@ TEST_P(Stack, FitsAThreadOf128KiB) {
     pthread_attr_destroy(&attributes);
 }
 
+// Sizes rise in steps that shift every frame against the guard page.
+TEST_P(Stack, ThatIsTooSmallFaultsAtItsGuard) {
+    const Exchange exchange(scheme, random);
+    SmallStack small;
+    for_each_call_in_both_memories(exchange, [&](const Operation &operation, Call &call) {
+        size_t size = call.arguments.bound ? 1 * kKiB : 16 * kKiB, faults = 0;
+        for (;; size += 1040, faults++) {
+            const SmallStack::Outcome outcome = small.run(size, [&] { (void)call.run(); });
+            ASSERT_NE(outcome, SmallStack::kOverran) << "a stack of " << size << " bytes";
+            if (outcome == SmallStack::kFitted) {
+                break;
+            }
+            ASSERT_LT(size, budget(call.arguments.bound));
+        }
+        call.expect_correct_outputs();
+        EXPECT_TRUE(faults > 0 || !operation.reads(kSeed)) << "no size was too small";
+    });
+}
+
+#if defined(__x86_64__)
+TEST_P(Stack, GetsNothingFromTheRegistersAfterACall) {
+    for_each_call_in_both_memories(Exchange(scheme, random),
+                                   [](const Operation &operation, Call &call) {
+                                       EXPECT_EQ(registers_left_by(operation, call.arguments), "");
+                                       call.expect_correct_outputs();
+                                   });
+}
+#endif
+
 using PlantedFaults = Stack;
 ON_EVERY_BACKEND(PlantedFaults);
 
@@ -204,5 +240,23 @@ TEST_P(PlantedFaults, TheMeasureFindsALargeFrame) {
     const Bytes secret{0};
     EXPECT_GT(stack.leftovers_of([&] { leave_on_stack<64 * kKiB>(secret); }).size(), budget());
 }
+
+TEST_P(PlantedFaults, TheGuardTestFindsAFrameThatStepsOver) {
+    const Bytes secret{0};
+    SmallStack small;
+    EXPECT_EQ(small.run(16 * kKiB, [&] { leave_on_stack<64 * kKiB>(secret); }),
+              SmallStack::kOverran);
+}
+
+#if defined(__x86_64__)
+TEST_P(PlantedFaults, TheRegisterTestFindsWhatIsNotCleared) {
+    Operation idle = operations().front();
+    idle.call = [](Arguments &) { return HQC_OK; };
+    Arguments none{};
+    const std::string left = registers_left_by(idle, none);
+    EXPECT_NE(left.find("r11"), std::string::npos);
+    EXPECT_NE(left.find("xmm"), std::string::npos);
+}
+#endif
 
 } // namespace

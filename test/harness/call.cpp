@@ -58,7 +58,11 @@ void Call::load(const Exchange &exchange, const FakeRandom::Script &randomness) 
     exchange_ = &exchange;
     random_.emplace(exchange.value(operation_.drawn.value_or(kSeed)), randomness);
     std::fill(statuses_.begin(), statuses_.end(), HQC_ERROR_WIPED_KEY); // no item can fail so
-    arguments = {exchange.scheme, nullptr, nullptr, {}, {}, statuses_.size(), {}, statuses_.data()};
+    arguments = {};
+    arguments.scheme = exchange.scheme;
+    arguments.count = statuses_.size();
+    arguments.statuses = statuses_.data();
+    bind_workspace();
     for (size_t i = 0; i < kBufferCount; i++) {
         const auto buffer = static_cast<Buffer>(i);
         for (uint8_t *item : items_[buffer]) {
@@ -84,6 +88,20 @@ void Call::load(const Exchange &exchange, const FakeRandom::Script &randomness) 
     } else { // stale pointers, which a failed preparation must reset
         a.decaps_key = reinterpret_cast<hqc_decaps_key *>(a.data[kDecapsStorage]);
         a.encaps_key = reinterpret_cast<hqc_encaps_key *>(a.data[kEncapsStorage]);
+    }
+}
+
+const Guarded &Call::use_workspace(size_t offset) {
+    workspace_.emplace(Bytes(hqc_workspace_bytes(exchange_->scheme), Guarded::kFill), offset);
+    bind_workspace();
+    return *workspace_;
+}
+
+void Call::bind_workspace() {
+    if (workspace_) {
+        arguments.bound = true;
+        arguments.workspace = workspace_->data();
+        arguments.workspace_len = workspace_->size();
     }
 }
 
@@ -146,9 +164,7 @@ void Call::expect_error(hqc_status error) {
 }
 
 void Call::expect_cleared(Buffer output) const {
-    // Without a scheme no correct length is known, and public outputs are left alone.
-    const bool is_public = output == kPk || output == kCt || output == kUv;
-    const size_t stated = is_public && arguments.scheme == nullptr ? 0 : arguments.len[output];
+    const size_t stated = arguments.len[output];
     Bytes item(exchange_->value(output).size(), Guarded::kFill);
     std::fill_n(item.begin(), std::min(stated, item.size()), 0);
     EXPECT_EQ(buffers_[output]->bytes(), repeated(item, arguments.count));
@@ -168,4 +184,14 @@ void for_each_call(const Exchange &exchange,
         Call call(operation, exchange);
         body(operation, call);
     }
+}
+
+void for_each_call_in_both_memories(const Exchange &exchange,
+                                    const std::function<void(const Operation &, Call &)> &body) {
+    for_each_call(exchange, body);
+    SCOPED_TRACE("in a workspace");
+    for_each_call(exchange, [&](const Operation &operation, Call &call) {
+        call.use_workspace();
+        body(operation, call);
+    });
 }

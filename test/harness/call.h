@@ -27,6 +27,9 @@ public:
     // Starts afresh with other values at the same addresses.
     void load(const Exchange &exchange, const FakeRandom::Script &randomness = {});
 
+    // From now on runs in a workspace of the exact size, placed like the other buffers.
+    const Guarded &use_workspace(size_t offset = Guarded::kAtEnd);
+
     // Passes a null pointer for it.
     void omit(Buffer buffer);
 
@@ -50,6 +53,7 @@ public:
     Arguments arguments{};
 
 private:
+    void bind_workspace();
     void expect_prepared_key_to_work(Buffer storage) const;
     void expect_cleared(Buffer output) const;
     void expect_statuses(hqc_status status) const;
@@ -59,9 +63,14 @@ private:
     std::array<std::optional<Guarded>, kBufferCount> buffers_;
     std::array<std::vector<uint8_t *>, kBufferCount> items_;
     std::vector<hqc_status> statuses_;
+    std::optional<Guarded> workspace_;
     std::optional<FakeRandom> random_;
 };
 
 // Runs `body` on a fresh call of each operation, with its name in any failure.
 void for_each_call(const Exchange &exchange,
                    const std::function<void(const Operation &, Call &)> &body);
+
+// The same twice over: on the stack, and then in a workspace.
+void for_each_call_in_both_memories(const Exchange &exchange,
+                                    const std::function<void(const Operation &, Call &)> &body);

@@ -44,6 +44,12 @@ struct Arguments {
     size_t count;
     std::array<uint8_t **, kBufferCount> items;
     hqc_status *statuses;
+
+    // If `bound`, the handle is bound to the workspace on the way into the call.
+    bool bound;
+    uint8_t *workspace;
+    size_t workspace_len;
+    hqc_binding binding;
 };
 
 struct Operation {

@@ -19,17 +19,22 @@ OwnStack::OwnStack() {
     }
 }
 
-Bytes OwnStack::leftovers_of(const std::function<void()> &body) {
+void run_on_stack(ucontext_t &start, uint8_t *bottom, size_t size,
+                  const std::function<void()> &body) {
     static ucontext_t caller; // its address goes on the stack, so it must not vary
-    uint8_t *const bottom = memory_.data(), *const top = bottom + memory_.size();
-    std::fill(bottom, top, Guarded::kFill);
-    start_.uc_stack.ss_sp = bottom;
-    start_.uc_stack.ss_size = memory_.size();
-    start_.uc_link = &caller;
+    start.uc_stack.ss_sp = bottom;
+    start.uc_stack.ss_size = size;
+    start.uc_link = &caller;
     pending_body = &body;
-    makecontext(&start_, run_pending_body, 0);
-    if (swapcontext(&caller, &start_) != 0) {
+    makecontext(&start, run_pending_body, 0);
+    if (swapcontext(&caller, &start) != 0) {
         throw std::runtime_error("swapcontext failed");
     }
+}
+
+Bytes OwnStack::leftovers_of(const std::function<void()> &body) {
+    uint8_t *const bottom = memory_.data(), *const top = bottom + memory_.size();
+    std::fill(bottom, top, Guarded::kFill);
+    run_on_stack(start_, bottom, memory_.size(), body);
     return {std::find_if(bottom, top, [](uint8_t byte) { return byte != Guarded::kFill; }), top};
 }

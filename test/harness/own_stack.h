@@ -6,6 +6,10 @@
 #include <functional>
 #include <ucontext.h>
 
+// Runs `body` on that memory as its stack, starting from the register values in `start`.
+void run_on_stack(ucontext_t &start, uint8_t *bottom, size_t size,
+                  const std::function<void()> &body);
+
 class OwnStack {
 public:
     OwnStack();

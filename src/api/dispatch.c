@@ -1,5 +1,5 @@
 /* The table of scheme handles, and the choice among them. */
-#include "common/backend.h"
+#include "api/handle.h"
 #include "common/cpu.h"
 #include "common/sets.h"
 
@@ -77,6 +77,7 @@ const hqc_scheme *hqc_scheme_by_name(const char *name) {
 }
 
 const hqc_scheme *hqc_scheme_with_backend(const hqc_scheme *scheme, const char *backend) {
+    scheme = hqc_plain_scheme(scheme);
     if (scheme == NULL || backend == NULL) {
         return NULL;
     }

@@ -1,0 +1,143 @@
+// Calls in the caller's working memory. stack_test.cpp measures the stack that they still need.
+#include "harness/call.h"
+#include "harness/kem.h"
+
+#include <future>
+
+namespace {
+
+bool needs_memory(const Operation &operation) {
+    const std::string name = operation.name;
+    return name != "hqc_public_key_check" && name != "hqc_decaps_key_public_key";
+}
+
+using Workspace = SchemeTest;
+ON_EVERY_SCHEME(Workspace);
+
+TEST_P(Workspace, HasAnyAlignmentAndIsLeftWiped) {
+    const Exchange exchange(scheme, random);
+    for_each_call(exchange, [&](const Operation &operation, Call &call) {
+        for (size_t offset : {0U, 1U, 63U}) {
+            call.load(exchange);
+            const Guarded &memory = call.use_workspace(offset);
+            call.expect_success();
+            EXPECT_TRUE(memory.margins_intact());
+            const Bytes left = memory.bytes();
+            const auto zeros = static_cast<size_t>(std::count(left.begin(), left.end(), 0));
+            EXPECT_EQ(zeros > 0, needs_memory(operation));
+            Bytes expected(left.size(), Guarded::kFill); // one run of zeros, from an aligned byte
+            std::fill_n(&expected[(64 - offset) % 64], zeros, 0);
+            EXPECT_TRUE(left == expected);
+        }
+    });
+}
+
+TEST_P(Workspace, ThatIsNullOrShortIsAnError) {
+    const Exchange exchange(scheme, random);
+    for_each_call(exchange, [&](const Operation &operation, Call &call) {
+        if (!needs_memory(operation)) {
+            return;
+        }
+        const Guarded &memory = call.use_workspace();
+        for (size_t len : {size_t{0}, memory.size() - 1}) {
+            call.load(exchange);
+            call.arguments.workspace_len = len;
+            call.expect_error(HQC_ERROR_LENGTH);
+        }
+        call.load(exchange);
+        call.arguments.workspace = nullptr;
+        call.expect_error(HQC_ERROR_NULL_POINTER);
+        EXPECT_TRUE(memory.bytes() == Bytes(memory.size(), Guarded::kFill));
+    });
+}
+
+// The workspace that is passed starts at the buffer. The call must refuse before it works there.
+TEST_P(Workspace, ThatOverlapsAnArgumentIsAnError) {
+    const Exchange exchange(scheme, random);
+    for_each_call(exchange, [&](const Operation &operation, Call &call) {
+        if (!needs_memory(operation)) {
+            return;
+        }
+        call.use_workspace();
+        Arguments &a = call.arguments;
+        std::vector<const void *> places{&a.binding};
+        for (size_t buffer = 0; buffer < kBufferCount; buffer++) {
+            const bool is_batched = operation.form == Operation::kBatch &&
+                                    has_length(Buffer(buffer)) && !is_storage(Buffer(buffer));
+            if (a.data[buffer] != nullptr) {
+                places.push_back(is_batched ? a.items[buffer][a.count - 1] : a.data[buffer]);
+            }
+            if (a.data[buffer] != nullptr && is_batched) {
+                places.push_back(a.items[buffer]);
+            }
+        }
+        if (operation.form == Operation::kBatch && operation.writes(kCt)) {
+            places.push_back(a.statuses);
+        }
+        for (const void *place : places) {
+            call.load(exchange);
+            a.workspace = const_cast<uint8_t *>(static_cast<const uint8_t *>(place)) - 63;
+            call.expect_error(HQC_ERROR_OVERLAP);
+        }
+    });
+}
+
+TEST_P(Workspace, ServesSeveralKeysInTurnAndIsNotRememberedByThem) {
+    const Exchange first(scheme, random), second(scheme, random);
+    std::optional<Guarded> memory(HQC_MAX_WORKSPACE_BYTES);
+    hqc_binding for_scheme, for_first, for_second;
+    const hqc_scheme *bound = hqc_scheme_in(&for_scheme, scheme, memory->data(), memory->size());
+    const DecapsKey first_key(bound, first.key.seed), second_key(bound, second.key.seed);
+    const auto *a = hqc_decaps_key_in(&for_first, first_key.get(), memory->data(), memory->size());
+    const auto *b =
+        hqc_decaps_key_in(&for_second, second_key.get(), memory->data(), memory->size());
+    Bytes ss(32);
+    require_ok(hqc_decaps_prepared(a, ss.data(), first.sent.ct.data(), first.sent.ct.size()));
+    EXPECT_EQ(ss, first.sent.ss);
+    require_ok(hqc_decaps_prepared(b, ss.data(), second.sent.ct.data(), second.sent.ct.size()));
+    EXPECT_EQ(ss, second.sent.ss);
+    memory->make_read_only();
+    EXPECT_EQ(first_key.decaps(first.sent.ct), first.sent.ss);
+}
+
+TEST_P(Workspace, OfEachThreadServesOneSharedKey) {
+    const Exchange exchange(scheme, random);
+    const DecapsKey key(scheme, exchange.key.seed);
+    const auto decapsulate_repeatedly = [&] {
+        Bytes memory(hqc_workspace_bytes(scheme)), ss(32);
+        hqc_binding binding;
+        const auto *bound = hqc_decaps_key_in(&binding, key.get(), memory.data(), memory.size());
+        for (int round = 0; round < 10; round++) {
+            require_ok(hqc_decaps_prepared(bound, ss.data(), exchange.sent.ct.data(),
+                                           exchange.sent.ct.size()));
+            EXPECT_EQ(ss, exchange.sent.ss);
+        }
+    };
+    std::future<void> threads[4];
+    for (auto &thread : threads) {
+        thread = std::async(std::launch::async, decapsulate_repeatedly);
+    }
+    for (auto &thread : threads) {
+        thread.get();
+    }
+}
+
+TEST_P(Workspace, ABoundSchemeDescribesItselfAndCanBeBoundAgain) {
+    hqc_binding binding;
+    const hqc_scheme *bound = hqc_scheme_in(&binding, scheme, nullptr, 0);
+    EXPECT_STREQ(hqc_scheme_name(bound), GetParam().set);
+    EXPECT_STREQ(hqc_scheme_backend(bound), GetParam().backend);
+    EXPECT_EQ(hqc_scheme_with_backend(bound, GetParam().backend), scheme);
+    for (auto size_of : {hqc_public_key_bytes, hqc_ciphertext_bytes, hqc_coins_bytes,
+                         hqc_decaps_key_bytes, hqc_encaps_key_bytes, hqc_workspace_bytes,
+                         hqc_pke_message_bytes, hqc_pke_ciphertext_bytes}) {
+        EXPECT_EQ(size_of(bound), size_of(scheme));
+    }
+    const Guarded memory(hqc_workspace_bytes(scheme));
+    const Bytes seed = random.bytes(32);
+    EXPECT_EQ(keygen(hqc_scheme_in(&binding, bound, memory.data(), memory.size()), seed),
+              keygen(scheme, seed));
+    EXPECT_EQ(hqc_scheme_in(nullptr, scheme, memory.data(), memory.size()), nullptr);
+}
+
+} // namespace
