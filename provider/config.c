@@ -84,7 +84,8 @@ static bool apply_settings(prov_context *provider) {
 void prov_configure(prov_context *provider) {
     provider->active = apply_settings(provider);
     if (provider->active) {
-        SET_BUILD_INFO(provider, "libhqc %s, backend %s", hqc_version(),
-                       hqc_scheme_backend(provider->algorithms[0].scheme));
+        SET_BUILD_INFO(provider, "libhqc %s, backend %s%s", hqc_version(),
+                       hqc_scheme_backend(provider->algorithms[0].scheme),
+                       provider->owns_libctx ? ", own random generator" : "");
     }
 }

@@ -1,6 +1,7 @@
 /* The KEM operation of provider-kem(7). One set of functions serves all: the key has the rest. */
 #include "error.h"
 #include "key.h"
+#include "unused_params.h"
 
 #include <openssl/crypto.h>
 #include <openssl/evp.h>
@@ -12,6 +13,8 @@ static OSSL_FUNC_kem_encapsulate_init_fn encapsulate_init;
 static OSSL_FUNC_kem_encapsulate_fn encapsulate;
 static OSSL_FUNC_kem_decapsulate_init_fn decapsulate_init;
 static OSSL_FUNC_kem_decapsulate_fn decapsulate;
+static OSSL_FUNC_kem_set_ctx_params_fn set_params;
+static OSSL_FUNC_kem_settable_ctx_params_fn settable_params;
 
 typedef struct kem_context {
     const prov_context *provider;
@@ -50,21 +53,32 @@ static bool use_key(kem_context *context, prov_key *key) {
     return true;
 }
 
+/* There is nothing to set, but a refusal should give its reason. */
+static int set_params(void *ctx, const OSSL_PARAM params[]) {
+    const kem_context *context = ctx;
+    return prov_check_unused_params(context->provider, context->key->algorithm, params, NULL);
+}
+
+static const OSSL_PARAM *settable_params(void *ctx, void *provctx) {
+    static const OSSL_PARAM none[] = {OSSL_PARAM_END};
+    (void)ctx;
+    (void)provctx;
+    return none;
+}
+
 static int encapsulate_init(void *ctx, void *provkey, const OSSL_PARAM params[]) {
     kem_context *context = ctx;
     prov_key *key = provkey;
-    (void)params;
     return key != NULL && key->has_public
-               ? use_key(context, key)
+               ? use_key(context, key) && set_params(context, params)
                : PROV_FAIL(context->provider, PROV_MISSING_KEY, "encapsulation needs a public key");
 }
 
 static int decapsulate_init(void *ctx, void *provkey, const OSSL_PARAM params[]) {
     kem_context *context = ctx;
     prov_key *key = provkey;
-    (void)params;
     return key != NULL && prov_key_has_private(key)
-               ? use_key(context, key)
+               ? use_key(context, key) && set_params(context, params)
                : PROV_FAIL(context->provider, PROV_MISSING_KEY,
                            "decapsulation needs a private key");
 }
@@ -173,6 +187,8 @@ static const OSSL_DISPATCH functions[] = {
     PROV_FUNCTION(KEM_ENCAPSULATE, encapsulate),
     PROV_FUNCTION(KEM_DECAPSULATE_INIT, decapsulate_init),
     PROV_FUNCTION(KEM_DECAPSULATE, decapsulate),
+    PROV_FUNCTION(KEM_SET_CTX_PARAMS, set_params),
+    PROV_FUNCTION(KEM_SETTABLE_CTX_PARAMS, settable_params),
     {0, NULL},
 };
 

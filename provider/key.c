@@ -1,6 +1,7 @@
 #include "key.h"
 
 #include "error.h"
+#include "libctx.h"
 
 #include <openssl/evp.h>
 #include <openssl/rand.h>
@@ -41,8 +42,12 @@ void prov_key_release(prov_key *key) {
 
 bool prov_key_random(const prov_key *key, uint8_t *bytes, size_t len) {
     const unsigned strength = key->algorithm->security_bits;
-    return RAND_priv_bytes_ex(key->provider->libctx, bytes, len, strength) > 0 ||
-           PROV_FAIL(key->provider, PROV_NO_RANDOMNESS, "is the default provider active?");
+    const bool ok = RAND_priv_bytes_ex(key->provider->libctx, bytes, len, strength) > 0;
+    prov_libctx_leave(key->provider);
+    return ok ||
+           PROV_FAIL(key->provider, PROV_NO_RANDOMNESS,
+                     "%u bits of strength are needed; check [random] and the default provider",
+                     strength);
 }
 
 static bool begin_filling(const prov_key *key) {
@@ -115,6 +120,7 @@ bool prov_key_set_private(prov_key *key, const uint8_t *private_key, size_t len,
     if (ok && curve != NULL) {
         EVP_PKEY *pair =
             prov_classical_from_scalar(key->provider->libctx, curve, key->public_key, private_key);
+        prov_libctx_leave(key->provider); /* OpenSSL may blind the multiplication */
         ok = adopt_classical(key, pair, PROV_INVALID_KEY);
     }
     return end_filling(key,

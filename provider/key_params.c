@@ -3,6 +3,7 @@
 #include "error.h"
 #include "key.h"
 #include "params.h"
+#include "unused_params.h"
 
 #include <openssl/core_names.h>
 #include <openssl/crypto.h>
@@ -25,31 +26,40 @@ bool prov_find_bytes(const prov_context *provider, prov_bytes *found, const OSSL
     return true;
 }
 
-static bool find_private_key(const prov_context *provider, prov_bytes *found,
-                             const OSSL_PARAM params[]) {
-    prov_bytes seed;
-    if (!prov_find_bytes(provider, found, params, OSSL_PKEY_PARAM_PRIV_KEY) ||
-        !prov_find_bytes(provider, &seed, params, PROV_PARAM_SEED)) {
+/* Each half of a pair has two names. A caller that uses both must give the same bytes. */
+static bool find_either(const prov_context *provider, prov_bytes *found, const OSSL_PARAM params[],
+                        const char *name, const char *other_name) {
+    prov_bytes other;
+    if (!prov_find_bytes(provider, found, params, name) ||
+        !prov_find_bytes(provider, &other, params, other_name)) {
         return false;
     }
     if (found->data == NULL) {
-        *found = seed;
+        *found = other;
         return true;
     }
-    return seed.data == NULL ||
-           (seed.len == found->len && CRYPTO_memcmp(seed.data, found->data, seed.len) == 0) ||
-           PROV_FAIL(provider, PROV_INVALID_KEY, "the seed and the private key differ");
+    return other.data == NULL ||
+           (other.len == found->len && CRYPTO_memcmp(other.data, found->data, other.len) == 0) ||
+           PROV_FAIL(provider, PROV_INVALID_KEY, "%s and %s differ", name, other_name);
 }
 
 int prov_key_import(void *keydata, int selection, const OSSL_PARAM params[]) {
+    /* It is the selection that leaves any of these out. */
+    static const OSSL_PARAM used[] = {PUBLIC_TYPES, BYTES_TYPE(OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY),
+                                      PRIVATE_TYPES, OSSL_PARAM_END};
     prov_key *key = keydata;
+    if (!prov_check_unused_params(key->provider, key->algorithm, params, used)) {
+        return 0;
+    }
     if ((selection & OSSL_KEYMGMT_SELECT_KEYPAIR) == 0) {
         return 1; /* the algorithm's name fixes all parameters */
     }
     prov_bytes private_key = {NULL, 0}, public_key;
-    if (!prov_find_bytes(key->provider, &public_key, params, OSSL_PKEY_PARAM_PUB_KEY) ||
+    if (!find_either(key->provider, &public_key, params, OSSL_PKEY_PARAM_PUB_KEY,
+                     OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY) ||
         ((selection & OSSL_KEYMGMT_SELECT_PRIVATE_KEY) != 0 &&
-         !find_private_key(key->provider, &private_key, params))) {
+         !find_either(key->provider, &private_key, params, OSSL_PKEY_PARAM_PRIV_KEY,
+                      PROV_PARAM_SEED))) {
         return 0;
     }
     if (private_key.data != NULL) {
@@ -150,7 +160,9 @@ const OSSL_PARAM *prov_key_gettable_params(void *provctx) {
 int prov_key_set_params(void *keydata, const OSSL_PARAM params[]) {
     prov_key *key = keydata;
     prov_bytes share;
-    return prov_find_bytes(key->provider, &share, params, OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY) &&
+    return prov_check_unused_params(key->provider, key->algorithm, params,
+                                    prov_key_settable_params(NULL)) &&
+           prov_find_bytes(key->provider, &share, params, OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY) &&
            (share.data == NULL || prov_key_set_public(key, share.data, share.len, PROV_USED_ONCE));
 }
 

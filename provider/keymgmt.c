@@ -2,12 +2,12 @@
 #include "error.h"
 #include "key.h"
 #include "key_params.h"
+#include "unused_params.h"
 
 #include <openssl/core_names.h>
 #include <openssl/crypto.h>
 #include <openssl/params.h>
 #include <string.h>
-#include <strings.h>
 
 static OSSL_FUNC_keymgmt_free_fn free_key;
 static OSSL_FUNC_keymgmt_has_fn has;
@@ -89,21 +89,17 @@ static void gen_cleanup(void *genctx) {
     OPENSSL_clear_free(genctx, sizeof(generation));
 }
 
-/* libssl names the group, though each has a key type of its own. */
-static bool check_group_name(const generation *request, const OSSL_PARAM params[]) {
-    const OSSL_PARAM *param = OSSL_PARAM_locate_const(params, OSSL_PKEY_PARAM_GROUP_NAME);
-    char buffer[32], *name = buffer;
-    return param == NULL ||
-           (OSSL_PARAM_get_utf8_string(param, &name, sizeof buffer) &&
-            strcasecmp(name, request->algorithm->name) == 0) ||
-           PROV_FAIL(request->provider, PROV_BAD_PARAMETER, "the group must be %s",
-                     request->algorithm->name);
+static bool makes_a_pair(const generation *request) {
+    return (request->selection & OSSL_KEYMGMT_SELECT_KEYPAIR) != 0;
 }
 
 static int gen_set_params(void *genctx, const OSSL_PARAM params[]) {
+    static const OSSL_PARAM for_a_pair[] = {OSSL_PARAM_octet_string(PROV_PARAM_SEED, NULL, 0),
+                                            OSSL_PARAM_END};
     generation *request = genctx;
     prov_bytes seed;
-    if (!check_group_name(request, params) ||
+    if (!prov_check_unused_params(request->provider, request->algorithm, params,
+                                  makes_a_pair(request) ? for_a_pair : NULL) ||
         !prov_find_bytes(request->provider, &seed, params, PROV_PARAM_SEED)) {
         return 0;
     }
@@ -158,7 +154,7 @@ static void *gen(void *genctx, OSSL_CALLBACK *cb, void *cbarg) {
     (void)cb;
     (void)cbarg;
     prov_key *key = prov_key_new(request->provider, request->algorithm);
-    if (key == NULL || (request->selection & OSSL_KEYMGMT_SELECT_KEYPAIR) == 0) {
+    if (key == NULL || !makes_a_pair(request)) {
         return key;
     }
     if (!request->has_seed) {

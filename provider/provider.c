@@ -2,6 +2,7 @@
 #include "provider.h"
 
 #include "error.h"
+#include "libctx.h"
 #include "params.h"
 
 #include <openssl/core_names.h>
@@ -17,7 +18,7 @@ static OSSL_FUNC_provider_get_capabilities_fn get_capabilities;
 
 static void teardown(void *provctx) {
     prov_context *provider = provctx;
-    OSSL_LIB_CTX_free(provider->libctx);
+    prov_libctx_close(provider);
     OPENSSL_free(provider);
 }
 
@@ -114,10 +115,7 @@ HQC_API int OSSL_provider_init(const OSSL_CORE_HANDLE *handle, const OSSL_DISPAT
         return 0;
     }
     provider->handle = handle;
-    if (find_core_functions(provider, in)) {
-        provider->libctx = OSSL_LIB_CTX_new_child(handle, in);
-    }
-    if (provider->libctx == NULL) {
+    if (!find_core_functions(provider, in) || !prov_libctx_open(provider, in)) {
         OPENSSL_free(provider);
         return 0;
     }

@@ -12,7 +12,8 @@ typedef struct prov_context {
     OSSL_FUNC_core_new_error_fn *new_error;
     OSSL_FUNC_core_set_error_debug_fn *set_error_debug;
     OSSL_FUNC_core_vset_error_fn *vset_error;
-    OSSL_LIB_CTX *libctx; /* mirrors the application's providers, for randomness and the curves */
+    OSSL_LIB_CTX *libctx; /* the application's, or a child of it */
+    bool owns_libctx;
     prov_algorithm algorithms[PROV_ALGORITHM_COUNT];
     bool active; /* false after a bad setting: the provider then offers nothing */
     char build_info[192];
