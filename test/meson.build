@@ -40,7 +40,7 @@ gtests = {
   'stack': {'source': 'api/stack_test.cpp', 'library': libhqc.get_shared_lib()},
   'code': {'source': 'kernels/code_test.cpp'},
   'ring': {'source': 'kernels/ring_test.cpp'},
-  'sampler': {'source': 'kernels/sampler_test.cpp'},
+  'sampler': {'source': ['kernels/sampler_test.cpp', 'kernels/secret_test.cpp']},
   'hash': {'source': 'kernels/hash_test.cpp'},
   'dispatch': {'source': 'api/dispatch_test.cpp'},
 }

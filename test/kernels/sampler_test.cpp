@@ -3,7 +3,6 @@
 #include "harness/kernels.h"
 #include "harness/model.h"
 
-#include <cmath>
 #include <numeric>
 
 namespace {
@@ -79,106 +78,6 @@ TEST_P(SecretKernel, ACandidateOutOfRangeDoesNotClaimItsPosition) {
     candidates[0] = kLargestCandidate;
     candidates[1] = kLargestCandidate % params.n;
     expect_as_model(candidates, 0);
-}
-
-class SecretStream : public SchemeTest {
-protected:
-    // One vector's candidates: w that are kept, and `drops` of both kinds before the last.
-    Bytes vector_with_drops(size_t drops) {
-        Positions candidates = random.distinct(params.w, params.n);
-        for (size_t i = 0; i < drops; i++) {
-            const uint32_t place = 1 + random.below(candidates.size() - 1);
-            const uint32_t dropped =
-                i % 2 == 0 ? kLargestCandidate : candidates[random.below(place)];
-            candidates.insert(candidates.begin() + place, dropped);
-        }
-        return little_endian(candidates, 3);
-    }
-
-    static Positions without_gaps(const hqc_support &support) {
-        Positions positions;
-        std::remove_copy(support.position, support.position + support.count,
-                         std::back_inserter(positions), HQC_NO_POSITION);
-        return positions;
-    }
-
-    // Checks y and x, and returns whether the sampler had to read on.
-    bool reads_on(const Bytes &y_candidates, const Bytes &x_candidates) {
-        const size_t drawn_len = hqc_secret_stream_bytes(&params);
-        struct Source {
-            Bytes stream;
-            size_t offset;
-        } source{join({y_candidates, x_candidates, random.bytes(drawn_len)}), drawn_len};
-        const auto read_more = [](void *opaque, uint8_t *out, size_t len) {
-            auto *from = static_cast<Source *>(opaque);
-            for (size_t i = 0; i < len; i++) {
-                out[i] = from->stream.at(from->offset++);
-            }
-        };
-        const Bytes drawn = slice(source.stream, 0, drawn_len);
-        const hqc_candidates candidates{drawn.data(), read_more, &source};
-        hqc_support y, x;
-        hqc_sample_secrets(scheme, &y, &x, &candidates);
-        EXPECT_EQ(without_gaps(y), model::sample_secret(params, y_candidates, 0).positions);
-        EXPECT_EQ(without_gaps(x), model::sample_secret(params, x_candidates, 0).positions);
-        return source.offset > drawn_len;
-    }
-
-    bool reads_on(size_t y_drops, size_t x_drops) {
-        SCOPED_TRACE(testing::Message() << "y drops " << y_drops << ", x drops " << x_drops);
-        const Bytes y_candidates = vector_with_drops(y_drops);
-        return reads_on(y_candidates, vector_with_drops(x_drops));
-    }
-};
-ON_EVERY_SCHEME(SecretStream);
-
-TEST_P(SecretStream, ExactlyEnoughCandidates) {
-    for (size_t y_drops = 0; y_drops <= params.spare; y_drops++) {
-        EXPECT_FALSE(reads_on(y_drops, params.spare - y_drops));
-    }
-}
-
-TEST_P(SecretStream, OneCandidateTooFew) {
-    for (size_t y_drops = 0; y_drops <= params.spare + 1; y_drops++) {
-        EXPECT_TRUE(reads_on(y_drops, params.spare + 1 - y_drops));
-    }
-}
-
-TEST_P(SecretStream, FarTooFewCandidates) {
-    EXPECT_TRUE(reads_on(1000, 0));
-    EXPECT_TRUE(reads_on(0, 1000));
-    EXPECT_TRUE(reads_on(1000, 1000));
-}
-
-TEST_P(SecretStream, XMayRepeatThePositionsOfY) {
-    const Bytes few_drops = vector_with_drops(5), many_drops = vector_with_drops(100);
-    EXPECT_FALSE(reads_on(few_drops, few_drops));
-    EXPECT_TRUE(reads_on(many_drops, many_drops));
-}
-
-// With i positions taken, a candidate is kept with probability floor(2^24 / n) (n - i) / 2^24.
-double log2_chance_of_more_drops_than(const hqc_params &params, size_t spare) {
-    std::vector<double> chance_of_drops(4 * spare);
-    chance_of_drops[0] = 1;
-    const uint32_t candidates_per_position = (1U << 24) / params.n;
-    for (size_t step = 0; step < 2 * params.w; step++) {
-        const size_t kept = candidates_per_position * (params.n - step % params.w);
-        const double keep = std::ldexp(static_cast<double>(kept), -24);
-        double shorter = 0;
-        for (double &chance : chance_of_drops) { // convolves with a geometric law
-            shorter = chance = keep * chance + (1 - keep) * shorter;
-        }
-    }
-    const double *table = chance_of_drops.data();
-    return std::log2(std::accumulate(table + spare + 1, table + chance_of_drops.size(), 0.0));
-}
-
-TEST(Sets, SpareIsTheFewestThatRunOutOnceIn2To128) {
-    for (size_t i = 0; hqc_scheme_by_index(i) != nullptr; i++) {
-        const hqc_params &params = *hqc_scheme_by_index(i)->params;
-        EXPECT_LT(log2_chance_of_more_drops_than(params, params.spare), -128) << params.name;
-        EXPECT_GT(log2_chance_of_more_drops_than(params, params.spare - 1), -128) << params.name;
-    }
 }
 
 class Noise : public SchemeTest {
