@@ -3,7 +3,7 @@
 #ifndef HQC_AVX512_FFT_TABLES_H
 #define HQC_AVX512_FFT_TABLES_H
 
-#include <stdint.h>
+#include "common/bytes.h"
 
 enum { HQC_PLACES = 8 };
 
@@ -12,8 +12,8 @@ typedef struct hqc_fft_tables {
     uint64_t to_places[2][4][8];            /* [half][word's byte]: to the lane's place */
     uint64_t from_places[2][HQC_PLACES][8]; /* [low or high word][place]: to the lane's byte */
 
-    uint8_t point[256];     /* point m is the sum of the Cantor basis over the bits of m */
-    uint32_t point_x4[256]; /* the same in four bytes, which a load alone can broadcast */
+    uint8_t point[256];       /* point m is the sum of the Cantor basis over the bits of m */
+    hqc_word32 point_x4[256]; /* the same in four bytes, which a load alone can broadcast */
 } hqc_fft_tables;
 
 extern const hqc_fft_tables hqc_avx512_fft_tables;
