@@ -2,7 +2,7 @@
 #include "report.h"
 #include "timing.h"
 
-#include "common/backend.h"
+#include "common/machine/backend.h"
 
 #include <stdlib.h>
 

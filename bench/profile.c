@@ -3,7 +3,7 @@
 #include "timing.h"
 #include "workload.h"
 
-#include "common/backend.h"
+#include "common/machine/backend.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef CT_HARNESS_H
 #define CT_HARNESS_H
 
-#include "common/backend.h"
+#include "common/machine/backend.h"
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 #include "harness/inputs.h"
 
-#include "common/candidate.h"
+#include "common/scheme/candidate.h"
 
 #include <string.h>
 

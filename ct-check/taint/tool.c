@@ -1,6 +1,6 @@
 #include "taint/tool.h"
 
-#include "common/compiler.h"
+#include "common/machine/compiler.h"
 #include "harness/harness.h"
 
 #ifdef HQC_MEMORY_SANITIZER

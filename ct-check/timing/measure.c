@@ -1,6 +1,6 @@
 #include "timing/measure.h"
 
-#include "common/bytes.h"
+#include "common/machine/bytes.h"
 #include "harness/operations.h"
 #include "timing/welch.h"
 

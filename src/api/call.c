@@ -1,6 +1,6 @@
 #include "api/call.h"
 
-#include "common/registers.h"
+#include "common/secrets/registers.h"
 
 static hqc_status check_overlaps(const hqc_handle *handle, const hqc_buffers *buffers) {
     const hqc_range written[] = {buffers->outputs[0], buffers->outputs[1], buffers->storage,

@@ -3,7 +3,7 @@
 #define HQC_API_CALL_H
 
 #include "api/handle.h"
-#include "common/run.h"
+#include "common/secrets/run.h"
 
 #include <hqc/pke.h>
 

@@ -2,7 +2,7 @@
 #ifndef HQC_API_CHECK_H
 #define HQC_API_CHECK_H
 
-#include "common/bytes.h"
+#include "common/machine/bytes.h"
 
 #include <hqc/hqc.h>
 

@@ -1,7 +1,7 @@
 /* The table of scheme handles, and the choice among them. */
 #include "api/handle.h"
-#include "common/cpu.h"
-#include "common/sets.h"
+#include "common/machine/cpu.h"
+#include "common/scheme/sets.h"
 
 #include <stdbool.h>
 

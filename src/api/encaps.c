@@ -2,7 +2,7 @@
 #include "api/encaps.h"
 
 #include "api/keys.h"
-#include "common/random.h"
+#include "common/machine/random.h"
 
 static void fail_item(const hqc_encaps_request *request, size_t index, hqc_status status) {
     hqc_wipe(request->cts[index], request->ct_len);

@@ -1,6 +1,6 @@
 #include "api/handle.h"
 
-#include "common/run.h"
+#include "common/secrets/run.h"
 
 const uint8_t hqc_kinds[HQC_KIND_COUNT] = {0};
 

@@ -6,7 +6,7 @@
 #define HQC_API_HANDLE_H
 
 #include "api/check.h"
-#include "common/backend.h"
+#include "common/machine/backend.h"
 
 typedef enum hqc_kind { HQC_BINDING, HQC_DECAPS_KEY, HQC_ENCAPS_KEY, HQC_KIND_COUNT } hqc_kind;
 

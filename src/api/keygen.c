@@ -1,8 +1,8 @@
 /* Generating keys and checking public ones, as the public API offers it. */
 #include "api/call.h"
-#include "common/kem.h"
-#include "common/random.h"
-#include "common/registers.h"
+#include "common/machine/random.h"
+#include "common/scheme/kem.h"
+#include "common/secrets/registers.h"
 
 typedef struct keygen_request {
     uint8_t *pk;

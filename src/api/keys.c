@@ -7,7 +7,7 @@
  */
 #include "api/keys.h"
 
-#include "common/random.h"
+#include "common/machine/random.h"
 
 enum { PK_HASH_AT = 32, SIGMA_AT = PK_HASH_AT + HQC_HASH_BYTES, FACTORS_AT = 128 };
 _Static_assert(sizeof(hqc_key_label) <= PK_HASH_AT && SIGMA_AT + HQC_MAX_K <= FACTORS_AT,

@@ -3,7 +3,7 @@
 #define HQC_API_KEYS_H
 
 #include "api/call.h"
-#include "common/kem.h"
+#include "common/scheme/kem.h"
 
 hqc_handle hqc_open_decaps_key(const hqc_decaps_key *key);
 hqc_handle hqc_open_encaps_key(const hqc_encaps_key *key);

@@ -1,7 +1,7 @@
 /* The encryption scheme, as <hqc/pke.h> offers it. */
 #include "api/call.h"
-#include "common/encryption.h"
-#include "common/hash.h"
+#include "common/scheme/encryption.h"
+#include "common/scheme/hash.h"
 
 typedef struct keygen_request {
     uint8_t *pk, *dk;

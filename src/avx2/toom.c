@@ -5,7 +5,7 @@
  */
 #include "avx2/toom.h"
 
-#include "common/bytes.h"
+#include "common/machine/bytes.h"
 
 /* The current vector of a long string, and the one below it, from which shifts bring bytes in. */
 typedef struct stream {

@@ -2,7 +2,7 @@
 #ifndef HQC_AVX2_VECTOR_H
 #define HQC_AVX2_VECTOR_H
 
-#include "common/compiler.h"
+#include "common/machine/compiler.h"
 
 #include <immintrin.h>
 #include <stdint.h>

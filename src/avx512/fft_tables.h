@@ -3,7 +3,7 @@
 #ifndef HQC_AVX512_FFT_TABLES_H
 #define HQC_AVX512_FFT_TABLES_H
 
-#include "common/bytes.h"
+#include "common/machine/bytes.h"
 
 enum { HQC_PLACES = 8 };
 

@@ -11,7 +11,7 @@
  * A vector holds four places, a lane each, so the places are worked through in two halves.
  */
 #include "avx512/fft16.h"
-#include "common/bytes.h"
+#include "common/machine/bytes.h"
 #include "simd/reduce.h"
 
 typedef vec row[SIDE];

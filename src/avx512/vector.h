@@ -2,7 +2,7 @@
 #ifndef HQC_AVX512_VECTOR_H
 #define HQC_AVX512_VECTOR_H
 
-#include "common/taint.h"
+#include "common/secrets/taint.h"
 
 #include <immintrin.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* Runs during the build, and prints the library's constant tables as C. */
-#include "common/keccak_constants.h"
-#include "common/sets.h"
+#include "common/scheme/keccak_constants.h"
+#include "common/scheme/sets.h"
 #include "gen/fft_tables.h"
 #include "gen/rs_tables.h"
 
@@ -65,8 +65,8 @@ static void print_fft_tables(void) {
 int main(void) {
     printf("/* Written by src/gen/write_tables.c. */\n"
            "#include \"avx512/fft_tables.h\"\n"
-           "#include \"common/keccak_constants.h\"\n"
-           "#include \"common/params.h\"\n\n"
+           "#include \"common/scheme/keccak_constants.h\"\n"
+           "#include \"common/scheme/params.h\"\n\n"
            "#pragma GCC diagnostic ignored \"-Wmissing-braces\"\n\n");
     print_round_constants();
     print_fft_tables();

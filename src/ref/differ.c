@@ -1,4 +1,4 @@
-#include "common/ct.h"
+#include "common/secrets/ct.h"
 #include "ref/kernels.h"
 
 uint32_t hqc_ref_differ(const uint8_t *a, const uint8_t *b, size_t len) {

@@ -2,7 +2,7 @@
 #ifndef HQC_REF_GF256_H
 #define HQC_REF_GF256_H
 
-#include "common/ct.h"
+#include "common/secrets/ct.h"
 
 #include <stddef.h>
 

@@ -1,7 +1,7 @@
 /* Keccak-f[1600], step by step as in FIPS 202, section 3.2. */
-#include "common/bytes.h"
-#include "common/compiler.h"
-#include "common/keccak_constants.h"
+#include "common/machine/bytes.h"
+#include "common/machine/compiler.h"
+#include "common/scheme/keccak_constants.h"
 #include "ref/kernels.h"
 
 static uint64_t rotate(uint64_t word, unsigned bits) {

@@ -1,8 +1,8 @@
-/* The portable kernels. common/backend.h states their contracts. */
+/* The portable kernels. common/machine/backend.h states their contracts. */
 #ifndef HQC_REF_KERNELS_H
 #define HQC_REF_KERNELS_H
 
 #define HQC_KERNEL(name) hqc_ref_##name
-#include "common/kernel_list.h"
+#include "common/machine/kernel_list.h"
 
 #endif

@@ -2,7 +2,7 @@
  * The inner code (paper, section 4.1): Reed-Muller [128, 8, 64], repeated. The word of symbol b is
  * the affine function b7 + <b & 0x7F, t> on the points t of F2^7, with point t at bit t ^ 7.
  */
-#include "common/ct.h"
+#include "common/secrets/ct.h"
 #include "ref/kernels.h"
 
 enum { POINTS = 128 };

@@ -5,8 +5,8 @@
  * both words reverses their product, so a second pass over reversed words gives the high halves.
  * This and multiply_words are ideas from BearSSL's notes on constant-time GHASH.
  */
-#include "common/bytes.h"
-#include "common/compiler.h"
+#include "common/machine/bytes.h"
+#include "common/machine/compiler.h"
 #include "ref/kernels.h"
 
 enum pass { LOW_HALVES, HIGH_HALVES, PASSES };

@@ -1,5 +1,5 @@
 /* The two fixed-weight samplers. */
-#include "common/candidate.h"
+#include "common/scheme/candidate.h"
 #include "ref/kernels.h"
 
 /* All ones if `position` is among the first `count` of `list`. */

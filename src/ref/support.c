@@ -1,6 +1,6 @@
 /* From positions to a dense vector. Every position visits every word, so no address tells it. */
-#include "common/bytes.h"
-#include "common/ct.h"
+#include "common/machine/bytes.h"
+#include "common/secrets/ct.h"
 #include "ref/kernels.h"
 
 /* A position's bit lies in word `column` of row `row`, and the two are matched separately. */

@@ -1,4 +1,4 @@
-#include "common/ct.h"
+#include "common/secrets/ct.h"
 #include "simd/vector.h"
 
 uint32_t HQC_KERNEL(differ)(const uint8_t *a, const uint8_t *b, size_t len) {

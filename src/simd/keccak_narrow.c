@@ -5,7 +5,7 @@
  */
 #include "simd/keccak_narrow.h"
 
-#include "common/keccak_constants.h"
+#include "common/scheme/keccak_constants.h"
 
 enum { PAIRS = 3, WORD_BYTES = sizeof(uint64_t) };
 

@@ -6,9 +6,9 @@
 #ifndef HQC_SIMD_KECCAK_ROUNDS_H
 #define HQC_SIMD_KECCAK_ROUNDS_H
 
-#include "common/backend.h"
-#include "common/compiler.h"
-#include "common/keccak_constants.h"
+#include "common/machine/backend.h"
+#include "common/machine/compiler.h"
+#include "common/scheme/keccak_constants.h"
 
 HQC_INLINE keccak_word keccak_rotate(keccak_word word, unsigned bits) {
     return bits == 0 ? word : word << bits | word >> (64 - bits);

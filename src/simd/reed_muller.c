@@ -1,5 +1,5 @@
 /* The inner code, as ref/reed_muller.c defines it, with one symbol in each 128-bit lane. */
-#include "common/bytes.h"
+#include "common/machine/bytes.h"
 #include "simd/vector.h"
 
 void HQC_KERNEL(rm_encode_add)(const hqc_code *code, uint8_t *word, const uint8_t *symbols) {

@@ -1,5 +1,5 @@
 /* The two samplers of ref/sample.c, with their loops turned into comparisons of whole vectors. */
-#include "common/ct.h"
+#include "common/secrets/ct.h"
 #include "simd/vector.h"
 
 enum { VEC_POSITIONS = VEC_BYTES / 2, VEC_WORDS = VEC_BYTES / 4, LANE_POSITIONS = LANE_BYTES / 2 };

@@ -22,8 +22,8 @@
 #include "avx2/vector.h"
 #endif
 
-#include "common/kernel_list.h"
-#include "common/taint.h"
+#include "common/machine/kernel_list.h"
+#include "common/secrets/taint.h"
 
 #include <stdalign.h>
 #include <string.h>

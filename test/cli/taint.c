@@ -8,7 +8,7 @@
  * The arguments plant-index and plant-declassify each add a leak that one of the two must catch.
  */
 #include "codec.h"
-#include "common/declassify.h"
+#include "common/secrets/declassify.h"
 #include "identify.h"
 
 #include <stdlib.h>

@@ -4,9 +4,9 @@
 #include <hqc/pke.h>
 
 extern "C" {
-#include "common/backend.h"
-#include "common/cpu.h"
-#include "common/secret.h"
-#include "common/sponge.h"
+#include "common/machine/backend.h"
+#include "common/machine/cpu.h"
+#include "common/scheme/secret.h"
+#include "common/scheme/sponge.h"
 #include "gen/rs_tables.h"
 }

@@ -2,8 +2,8 @@
  * A libFuzzer target. The first byte of an input picks the set, the second the probe, and the rest
  * is the probe's data. Every backend runs the probe, and all must leave the same transcript.
  */
-#include "common/backend.h"
-#include "common/bytes.h"
+#include "common/machine/backend.h"
+#include "common/machine/bytes.h"
 #include "require.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

@@ -1,6 +1,6 @@
 #include "digits.h"
 
-#include "common/ct.h"
+#include "common/secrets/ct.h"
 
 static uint32_t between(uint32_t value, uint32_t first, uint32_t last) {
     return ~hqc_mask_less(value, first) & hqc_mask_less(value, last + 1);

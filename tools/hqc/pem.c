@@ -1,6 +1,6 @@
 #include "pem.h"
 
-#include "common/declassify.h"
+#include "common/secrets/declassify.h"
 
 #include <ctype.h>
 #include <stdio.h>

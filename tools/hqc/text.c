@@ -1,7 +1,7 @@
 #include "text.h"
 
-#include "common/ct.h"
-#include "common/declassify.h"
+#include "common/secrets/ct.h"
+#include "common/secrets/declassify.h"
 #include "digits.h"
 
 enum { CASE_BIT = 'a' ^ 'A', DOS_END_OF_FILE = 0x1A, BYTE_ORDER_MARK = 0xFEFF };

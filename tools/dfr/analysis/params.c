@@ -1,7 +1,7 @@
 #include "analysis/params.h"
 
 #include "analysis/primes.h"
-#include "common/params.h"
+#include "common/scheme/params.h"
 #include "io/fail.h"
 
 #include <inttypes.h>

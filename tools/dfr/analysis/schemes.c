@@ -1,6 +1,6 @@
 #include "analysis/schemes.h"
 
-#include "common/sets.h"
+#include "common/scheme/sets.h"
 #include "io/fail.h"
 
 #include <stdbool.h>

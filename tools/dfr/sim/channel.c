@@ -1,6 +1,6 @@
 #include "sim/channel.h"
 
-#include "common/bytes.h"
+#include "common/machine/bytes.h"
 #include "io/fail.h"
 
 #include <math.h>

@@ -3,7 +3,7 @@
 #define DFR_CODEC_H
 
 #include "analysis/params.h"
-#include "common/backend.h"
+#include "common/machine/backend.h"
 #include "sim/random.h"
 
 #include <stdbool.h>

@@ -1,7 +1,7 @@
 #include "sim/sparse.h"
 
-#include "common/compiler.h"
-#include "common/cpu.h"
+#include "common/machine/compiler.h"
+#include "common/machine/cpu.h"
 
 /*
  * Defines the loop on vectors of one width, so that part of the sum stays in eight registers. The

@@ -1,4 +1,4 @@
-#include "common/hash.h"
+#include "common/scheme/hash.h"
 
 /* The last input byte separates the four fixed-length hashes. */
 static const uint8_t domain_g = 0, domain_h = 1, domain_i = 2, domain_j = 3;

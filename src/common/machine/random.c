@@ -1,4 +1,4 @@
-#include "common/random.h"
+#include "common/machine/random.h"
 
 #include <errno.h>
 #include <sys/random.h>

@@ -2,7 +2,7 @@
 #ifndef HQC_SECRET_H
 #define HQC_SECRET_H
 
-#include "common/backend.h"
+#include "common/machine/backend.h"
 
 /* The stream of candidates: hqc_secret_stream_bytes of it drawn ahead, and a way to read on. */
 typedef struct hqc_candidates {

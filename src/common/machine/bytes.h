@@ -2,7 +2,7 @@
 #ifndef HQC_BYTES_H
 #define HQC_BYTES_H
 
-#include "common/compiler.h"
+#include "common/machine/compiler.h"
 
 #include <stddef.h>
 #include <stdint.h>

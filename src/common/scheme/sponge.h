@@ -5,7 +5,7 @@
 #ifndef HQC_SPONGE_H
 #define HQC_SPONGE_H
 
-#include "common/backend.h"
+#include "common/machine/backend.h"
 
 #include <stdbool.h>
 

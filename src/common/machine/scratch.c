@@ -1,4 +1,4 @@
-#include "common/scratch.h"
+#include "common/machine/scratch.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Turns each row of sets.h into an hqc_params. */
-#include "common/params.h"
+#include "common/scheme/params.h"
 
-#include "common/sets.h"
+#include "common/scheme/sets.h"
 
 #define DEFINE(id, name_, n_, n1, k, n2, w_, wr_, tag_, spare_)                                    \
     _Static_assert(HQC_MIN_N <= (n_) && (n_) <= HQC_MAX_N && (n_) % 2 == 1 &&                      \

@@ -5,7 +5,7 @@
 #ifndef HQC_CT_H
 #define HQC_CT_H
 
-#include "common/taint.h"
+#include "common/secrets/taint.h"
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
-#include "common/run.h"
+#include "common/secrets/run.h"
 
-#include "common/registers.h"
+#include "common/secrets/registers.h"
 
 #include <stdalign.h>
 

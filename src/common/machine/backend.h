@@ -16,9 +16,9 @@
 #ifndef HQC_BACKEND_H
 #define HQC_BACKEND_H
 
-#include "common/bytes.h"
-#include "common/params.h"
-#include "common/scratch.h"
+#include "common/machine/bytes.h"
+#include "common/machine/scratch.h"
+#include "common/scheme/params.h"
 
 #include <hqc/hqc.h>
 

@@ -2,7 +2,7 @@
 #ifndef HQC_ENCRYPTION_H
 #define HQC_ENCRYPTION_H
 
-#include "common/backend.h"
+#include "common/machine/backend.h"
 
 /* A key pair's ring elements, in the scratch that was passed to hqc_expand_keys. */
 typedef struct hqc_key_pair {

@@ -2,9 +2,9 @@
 #ifndef HQC_CANDIDATE_H
 #define HQC_CANDIDATE_H
 
-#include "common/backend.h"
-#include "common/bytes.h"
-#include "common/ct.h"
+#include "common/machine/backend.h"
+#include "common/machine/bytes.h"
+#include "common/secrets/ct.h"
 
 /* c mod n, or HQC_NO_POSITION if c lies in the incomplete last stretch and would bias the result.
  */

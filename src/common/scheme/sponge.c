@@ -1,6 +1,6 @@
-#include "common/sponge.h"
+#include "common/scheme/sponge.h"
 
-#include "common/bytes.h"
+#include "common/machine/bytes.h"
 
 enum { SHA3_512_RATE = 72 };
 

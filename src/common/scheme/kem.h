@@ -5,7 +5,7 @@
 #ifndef HQC_KEM_H
 #define HQC_KEM_H
 
-#include "common/encryption.h"
+#include "common/scheme/encryption.h"
 
 typedef struct HQC_MAY_ALIAS hqc_kem_public {
     hqc_public_factors factors;

@@ -1,4 +1,4 @@
-#include "common/cpu.h"
+#include "common/machine/cpu.h"
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,7 +1,7 @@
-#include "common/secret.h"
+#include "common/scheme/secret.h"
 
-#include "common/candidate.h"
-#include "common/declassify.h"
+#include "common/scheme/candidate.h"
+#include "common/secrets/declassify.h"
 
 #include <stdbool.h>
 

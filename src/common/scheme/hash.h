@@ -2,7 +2,7 @@
 #ifndef HQC_HASH_H
 #define HQC_HASH_H
 
-#include "common/sponge.h"
+#include "common/scheme/sponge.h"
 
 /* SHAKE256 of a 32-byte seed. */
 void hqc_start_xof(hqc_sponge *job, uint8_t *out, size_t out_len, const uint8_t *seed);

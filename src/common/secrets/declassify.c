@@ -1,6 +1,6 @@
-#include "common/declassify.h"
+#include "common/secrets/declassify.h"
 
-#include "common/compiler.h"
+#include "common/machine/compiler.h"
 
 #ifdef HQC_MEMORY_SANITIZER
 #include <sanitizer/msan_interface.h>

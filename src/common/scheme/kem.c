@@ -1,7 +1,7 @@
-#include "common/kem.h"
+#include "common/scheme/kem.h"
 
-#include "common/ct.h"
-#include "common/hash.h"
+#include "common/scheme/hash.h"
+#include "common/secrets/ct.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
-#include "common/registers.h"
+#include "common/secrets/registers.h"
 
-#include "common/compiler.h"
-#include "common/cpu.h"
+#include "common/machine/compiler.h"
+#include "common/machine/cpu.h"
 
 #if defined(__x86_64__) && defined(__GNUC__)
 

@@ -2,7 +2,7 @@
 #ifndef HQC_KERNEL_LIST_H
 #define HQC_KERNEL_LIST_H
 
-#include "common/backend.h"
+#include "common/machine/backend.h"
 
 hqc_keccak_kernel HQC_KERNEL(keccak);
 hqc_prepared_bytes_kernel HQC_KERNEL(prepared_bytes);

@@ -1,7 +1,7 @@
-#include "common/encryption.h"
+#include "common/scheme/encryption.h"
 
-#include "common/hash.h"
-#include "common/secret.h"
+#include "common/scheme/hash.h"
+#include "common/scheme/secret.h"
 
 #include <string.h>
 

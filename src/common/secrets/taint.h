@@ -2,7 +2,7 @@
 #ifndef HQC_TAINT_H
 #define HQC_TAINT_H
 
-#include "common/compiler.h"
+#include "common/machine/compiler.h"
 
 /*
  * Makes all of the variable `result` secret if any bit of `source` is. MemorySanitizer follows no

@@ -2,7 +2,7 @@
 #ifndef HQC_RUN_H
 #define HQC_RUN_H
 
-#include "common/backend.h"
+#include "common/machine/backend.h"
 
 typedef hqc_status hqc_operation(const hqc_scheme *scheme, const void *request,
                                  hqc_scratch scratch);
