@@ -55,9 +55,8 @@ backend_objects = []
 # What each vector backend is compiled from, less its instruction-set flags. test/emulated reads it too.
 vector_backends = {}
 
-# src/simd is compiled once per backend, and only these objects get instruction-set flags.
+# src/simd is compiled once for each vector header.
 simd_sources = files(
-  'simd/backend.c',
   'simd/differ.c',
   'simd/keccak.c',
   'simd/keccak_narrow.c',
@@ -65,48 +64,58 @@ simd_sources = files(
   'simd/reed_solomon.c',
   'simd/sample.c',
 )
-own_sources = {
-  'avx2': files(
-    'avx2/karatsuba.c',
-    'avx2/keccak_single.c',
-    'avx2/ring.c',
-    'avx2/support.c',
-    'avx2/toom.c',
-  ),
-  'avx512': files('avx512/ring.c', 'avx512/support.c'),
-}
 avx2_flags = ['-mavx2', '-mpclmul', '-mbmi', '-mbmi2']
-avx512_flags = avx2_flags + ['-mavx512f', '-mavx512dq', '-mavx512bw', '-mavx512vl']
-avx512_flags += ['-mavx512vbmi', '-mgfni']
 
 # With 16 registers it pays to schedule before allocating them, which gcc does not do by default.
-tuning = {'avx2': cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure'] : [], 'avx512': []}
+early_scheduling = cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure'] : []
 
-foreach backend, flags : {'avx2': avx2_flags, 'avx512': avx512_flags}
-  wanted = get_option(backend).require(
-    host_machine.cpu_family() == 'x86_64' and cc.has_multi_arguments(flags),
-    error_message: 'it needs x86-64 and a compiler that takes ' + ' '.join(flags),
+# Only these objects get instruction-set flags.
+backends = {
+  'avx2': {
+    'sources': simd_sources + files(
+      'avx2/backend.c',
+      'avx2/karatsuba.c',
+      'avx2/keccak.c',
+      'avx2/ring.c',
+      'avx2/support.c',
+      'avx2/toom.c',
+    ),
+    'vector': 'avx2/vector.h',
+    'flags': avx2_flags,
+    'tuning': early_scheduling,
+  },
+  'avx512': {
+    'sources': simd_sources + files('avx512/backend.c', 'avx512/ring.c', 'avx512/support.c'),
+    'vector': 'avx512/vector.h',
+    'flags': avx2_flags + ['-mavx512f', '-mavx512dq', '-mavx512bw', '-mavx512vl', '-mavx512vbmi', '-mgfni'],
+  },
+}
+
+foreach name, backend : backends
+  wanted = get_option(name).require(
+    host_machine.cpu_family() == 'x86_64' and cc.has_multi_arguments(backend['flags']),
+    error_message: 'it needs x86-64 and a compiler that takes ' + ' '.join(backend['flags']),
   )
   if wanted.allowed()
     recipe = {
-      'sources': simd_sources + own_sources[backend],
+      'sources': backend['sources'],
       'includes': library_includes,
-      'defines': ['-DHQC_BUILDING_' + backend.to_upper()],
+      'defines': ['-DHQC_VECTOR_HEADER="@0@"'.format(backend['vector'])],
     }
-    vector_backends += {backend: recipe}
+    vector_backends += {name: recipe}
     kernels = static_library(
-      'hqc-' + backend,
+      'hqc-' + name,
       recipe['sources'],
       include_directories: recipe['includes'],
-      c_args: library_args + flags + tuning[backend] + recipe['defines'],
+      c_args: library_args + backend['flags'] + backend.get('tuning', []) + recipe['defines'],
       gnu_symbol_visibility: 'hidden',
       pic: true,
       build_by_default: false,
     )
     backend_objects += kernels.extract_all_objects(recursive: false)
-    dispatch_args += '-DHQC_WITH_' + backend.to_upper()
+    dispatch_args += '-DHQC_WITH_' + name.to_upper()
   endif
-  summary(backend, wanted.allowed(), section: 'Backends', bool_yn: true)
+  summary(name, wanted.allowed(), section: 'Backends', bool_yn: true)
 endforeach
 
 libhqc = both_libraries(

@@ -3,6 +3,7 @@
  * Karatsuba multiplies. A prepared factor is all of its blocks, in the order of their use.
  */
 #include "avx2/karatsuba.h"
+#include "avx2/kernels.h"
 #include "avx2/toom.h"
 #include "simd/reduce.h"
 

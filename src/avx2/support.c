@@ -1,4 +1,5 @@
 /* The method of simd/position_fields.h, four positions at a time: the maps are 16-entry tables. */
+#include "avx2/kernels.h"
 #include "simd/position_fields.h"
 
 enum { GROUP = 4 };

@@ -7,9 +7,9 @@
 #include <immintrin.h>
 #include <stdint.h>
 
-#define HQC_KERNEL(name) hqc_avx2_##name
-#define HQC_BACKEND_NAME "avx2"
+#define SIMD_KERNEL(name) hqc_simd256_##name
 #define SIMD(operation) _mm256_##operation
+#define VEC_HAS_GFNI 0
 
 typedef __m256i vec;
 enum { VEC_BYTES = 32, VEC_LANES = 2, VEC_REGISTERS = 16 };

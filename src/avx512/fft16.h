@@ -10,7 +10,7 @@
 #define HQC_AVX512_FFT16_H
 
 #include "avx512/fft_tables.h"
-#include "avx512/gf256.h"
+#include "simd/gf256.h"
 
 enum { SIDE = 16 };
 

@@ -11,6 +11,7 @@
  * A vector holds four places, a lane each, so the places are worked through in two halves.
  */
 #include "avx512/fft16.h"
+#include "avx512/kernels.h"
 #include "common/machine/bytes.h"
 #include "simd/reduce.h"
 

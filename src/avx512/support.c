@@ -1,4 +1,5 @@
 /* The method of simd/position_fields.h, eight positions at a time: the maps are GFNI matrices. */
+#include "avx512/kernels.h"
 #include "simd/position_fields.h"
 
 enum { GROUP = 8, MAX_ROWS = 32, ROWS_AT_ONCE = 2 };

@@ -7,9 +7,9 @@
 #include <immintrin.h>
 #include <stdint.h>
 
-#define HQC_KERNEL(name) hqc_avx512_##name
-#define HQC_BACKEND_NAME "avx512"
+#define SIMD_KERNEL(name) hqc_simd512_##name
 #define SIMD(operation) _mm512_##operation
+#define VEC_HAS_GFNI 1
 
 typedef __m512i vec;
 enum { VEC_BYTES = 64, VEC_LANES = 4, VEC_REGISTERS = 32 };

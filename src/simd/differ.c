@@ -1,7 +1,7 @@
 #include "common/secrets/ct.h"
 #include "simd/vector.h"
 
-uint32_t HQC_KERNEL(differ)(const uint8_t *a, const uint8_t *b, size_t len) {
+uint32_t SIMD_KERNEL(differ)(const uint8_t *a, const uint8_t *b, size_t len) {
     vec difference = VEC_ZERO;
     size_t done = 0;
     for (; done + VEC_BYTES <= len; done += VEC_BYTES) {

@@ -1,5 +1,4 @@
 /* Several Keccak states at once, one in each 64-bit element of the vectors. */
-#include "avx2/keccak_single.h"
 #include "simd/keccak_narrow.h"
 
 #include <stdbool.h>
@@ -88,15 +87,9 @@ HQC_NOINLINE static void add_and_permute(keccak_word *restrict state,
     }
 }
 
-void HQC_KERNEL(keccak)(const hqc_keccak_lane *lanes, size_t count, size_t blocks) {
-#ifndef HQC_BUILDING_AVX512
-    if (count == 1) { /* without a vector rotation, the scalar units are faster */
-        hqc_avx2_keccak_single(lanes[0], blocks);
-        return;
-    }
-#endif
+void SIMD_KERNEL(keccak)(const hqc_keccak_lane *lanes, size_t count, size_t blocks) {
     if (count <= 2) {
-        HQC_KERNEL(keccak_narrow)(lanes, count, blocks);
+        SIMD_KERNEL(keccak_narrow)(lanes, count, blocks);
         return;
     }
     static const uint8_t zeros[HQC_KECCAK_WORDS * WORD_BYTES];

@@ -104,7 +104,7 @@ HQC_INLINE void write_words(void *to, two_states states, size_t sponge, size_t w
     }
 }
 
-void HQC_KERNEL(keccak_narrow)(const hqc_keccak_lane *lanes, size_t count, size_t blocks) {
+void SIMD_KERNEL(keccak_narrow)(const hqc_keccak_lane *lanes, size_t count, size_t blocks) {
     static const uint8_t zeros[HQC_BLOCK_BYTES];
     const hqc_keccak_lane first = lanes[0];
     const hqc_keccak_lane second = count > 1 ? lanes[1] : (hqc_keccak_lane){.state = first.state};

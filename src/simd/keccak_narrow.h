@@ -5,6 +5,6 @@
 
 /* The keccak kernel for one or two sponges, which would leave most of a vector idle.
  */
-hqc_keccak_kernel HQC_KERNEL(keccak_narrow);
+hqc_keccak_kernel SIMD_KERNEL(keccak_narrow);
 
 #endif

@@ -2,7 +2,7 @@
 #include "common/machine/bytes.h"
 #include "simd/vector.h"
 
-void HQC_KERNEL(rm_encode_add)(const hqc_code *code, uint8_t *word, const uint8_t *symbols) {
+void SIMD_KERNEL(rm_encode_add)(const hqc_code *code, uint8_t *word, const uint8_t *symbols) {
     /* A word's first byte by b & 7, and whether to invert it by the parity of a nibble. */
     const __m128i first_byte = _mm_setr_epi8(0x00, 0x55, 0x33, 0x66, 0x0F, 0x5A, 0x3C, 0x69, 0x00,
                                              0x55, 0x33, 0x66, 0x0F, 0x5A, 0x3C, 0x69);
@@ -110,7 +110,7 @@ HQC_INLINE vec find_peaks(vec spectrum[8]) {
     return SIMD(max_epu16)(best, SIMD(bsrli_epi128)(best, 2));
 }
 
-void HQC_KERNEL(rm_decode)(const hqc_code *code, uint8_t *symbols, const uint8_t *word) {
+void SIMD_KERNEL(rm_decode)(const hqc_code *code, uint8_t *symbols, const uint8_t *word) {
     const size_t n1 = code->n1, copies = code->copies;
     for (size_t first = 0; first < n1; first += VEC_LANES) {
         const uint8_t *words[VEC_LANES];

@@ -1,9 +1,5 @@
 /* The outer code. Encoding, syndromes and root finding are products with public matrices. */
-#ifdef HQC_BUILDING_AVX512
-#include "avx512/gf256.h"
-#else
-#include "avx2/gf256.h"
-#endif
+#include "simd/gf256.h"
 
 enum {
     MAX_ITEMS = VEC_BYTES / sizeof(uint64_t),
@@ -30,7 +26,7 @@ static void apply_matrix(const hqc_code *code, void *out, const uint8_t *coeffic
     }
 }
 
-void HQC_KERNEL(rs_encode)(const hqc_code *code, uint8_t *symbols, const uint8_t *message) {
+void SIMD_KERNEL(rs_encode)(const hqc_code *code, uint8_t *symbols, const uint8_t *message) {
     uint8_t parity[64];
     apply_matrix(code, parity, message, code->k, code->tables->parity);
     memcpy(symbols, parity, 2 * code->delta);
@@ -108,8 +104,8 @@ static void evaluate_errors(const hqc_code *code, uint8_t *numerators, uint8_t *
     vec_store(denominators, odd);
 }
 
-void HQC_KERNEL(rs_decode)(const hqc_code *code, uint8_t *messages, const uint8_t *symbols,
-                           size_t count) {
+void SIMD_KERNEL(rs_decode)(const hqc_code *code, uint8_t *messages, const uint8_t *symbols,
+                            size_t count) {
     const size_t k = code->k, steps = 2 * code->delta;
     key_equation states[MAX_ITEMS];
     for (size_t item = 0; item < count; item++) {

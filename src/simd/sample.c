@@ -61,8 +61,8 @@ static uint32_t keep_first(hqc_support *support, size_t w) {
     return (uint32_t)_mm_cvtsi128_si32(_mm_add_epi32(before, _mm_bsrli_si128(before, 8)));
 }
 
-uint32_t HQC_KERNEL(sample_secret)(const hqc_params *params, hqc_support *support,
-                                   const uint8_t *stream, uint32_t skip) {
+uint32_t SIMD_KERNEL(sample_secret)(const hqc_params *params, hqc_support *support,
+                                    const uint8_t *stream, uint32_t skip) {
     const size_t count = params->w + params->spare;
     uint8_t bytes[HQC_MAX_SUPPORT * HQC_CANDIDATE_BYTES + LANE_BYTES] = {0};
     memcpy(bytes, stream, count * HQC_CANDIDATE_BYTES);
@@ -119,8 +119,8 @@ HQC_INLINE vec look_up(const uint8_t *table, size_t first, size_t count, vec ind
  * drawn, or if it is the index j of a later entry that is replaced. The second case links entries
  * into chains, and each shares the fate of its chain's end, which pointer doubling finds.
  */
-void HQC_KERNEL(sample_noise)(const hqc_params *params, hqc_support *support,
-                              const uint8_t *stream) {
+void SIMD_KERNEL(sample_noise)(const hqc_params *params, hqc_support *support,
+                               const uint8_t *stream) {
     const size_t count = params->wr;
     uint8_t bytes[HQC_MAX_SUPPORT * HQC_NOISE_BYTES] = {0};
     memcpy(bytes, stream, count * HQC_NOISE_BYTES);

@@ -1,7 +1,9 @@
 /*
  * The files in src/simd are compiled once per vector width. A vector is VEC_LANES lanes of 128
- * bits, and the backend's own vector.h supplies what differs between widths:
+ * bits. The build names a header, HQC_VECTOR_HEADER, that supplies what differs between widths:
  *
+ *   SIMD_KERNEL(name)             the symbol of a kernel at this width
+ *   VEC_HAS_GFNI                  whether GF(256) has instructions of its own
  *   SIMD(op)                      the intrinsic `op` at this width
  *   vec_splat...                  one word, lane or byte in every place
  *   vec_join_lanes                a vector from its lanes
@@ -16,14 +18,9 @@
 #ifndef HQC_SIMD_VECTOR_H
 #define HQC_SIMD_VECTOR_H
 
-#ifdef HQC_BUILDING_AVX512
-#include "avx512/vector.h"
-#else
-#include "avx2/vector.h"
-#endif
-
-#include "common/machine/kernel_list.h"
+#include HQC_VECTOR_HEADER
 #include "common/secrets/taint.h"
+#include "simd/kernels.h"
 
 #include <stdalign.h>
 #include <string.h>

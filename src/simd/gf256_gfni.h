@@ -1,6 +1,6 @@
-/* The operations of avx2/gf256.h with GFNI, whose field is the Reed-Solomon code's own. */
-#ifndef HQC_AVX512_GF256_H
-#define HQC_AVX512_GF256_H
+/* The operations of gf256_shuffles.h with GFNI, whose field is the Reed-Solomon code's own. */
+#ifndef HQC_SIMD_GF256_GFNI_H
+#define HQC_SIMD_GF256_GFNI_H
 
 #include "simd/vector.h"
 

@@ -1,5 +1,5 @@
 /* One Keccak state in general registers, with BMI's three-operand rotate and and-not. */
-#include "avx2/keccak_single.h"
+#include "avx2/kernels.h"
 
 #include <string.h>
 
@@ -14,7 +14,7 @@ HQC_NOINLINE static void permute(keccak_word state[HQC_KECCAK_WORDS]) {
     keccak_permute(state);
 }
 
-void hqc_avx2_keccak_single(hqc_keccak_lane lane, size_t blocks) {
+static void keccak_single(hqc_keccak_lane lane, size_t blocks) {
     /* A vector load would wait for the separate words that the rounds have just stored. */
     volatile keccak_word *word_by_word = lane.state;
     for (size_t offset = 0; offset < blocks * HQC_BLOCK_BYTES; offset += HQC_BLOCK_BYTES) {
@@ -30,5 +30,13 @@ void hqc_avx2_keccak_single(hqc_keccak_lane lane, size_t blocks) {
         if (lane.out != NULL) {
             memcpy(lane.out + offset, lane.state, HQC_BLOCK_BYTES);
         }
+    }
+}
+
+void hqc_avx2_keccak(const hqc_keccak_lane *lanes, size_t count, size_t blocks) {
+    if (count == 1) { /* without a vector rotation, the scalar units are faster */
+        keccak_single(lanes[0], blocks);
+    } else {
+        hqc_simd256_keccak(lanes, count, blocks);
     }
 }

@@ -1,6 +1,6 @@
-/* GF(256) on the 32 bytes of a vector, from shifts and masks. simd/reed_solomon.c is the user. */
-#ifndef HQC_AVX2_GF256_H
-#define HQC_AVX2_GF256_H
+/* GF(256) on the 32 bytes of a vector, from shifts, masks and shuffles. */
+#ifndef HQC_SIMD_GF256_SHUFFLES_H
+#define HQC_SIMD_GF256_SHUFFLES_H
 
 #include "simd/vector.h"
 
