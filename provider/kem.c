@@ -2,6 +2,7 @@
 #include "error.h"
 #include "key.h"
 #include "unused_params.h"
+#include "workspace.h"
 
 #include <openssl/crypto.h>
 #include <openssl/evp.h>
@@ -96,23 +97,48 @@ static void report_length(size_t *len, size_t value) {
     }
 }
 
-static bool encapsulate_hqc(const prov_key *key, uint8_t *ct, uint8_t *ss) {
+static bool encapsulate_with(const prov_key *key, uint8_t *ct, uint8_t *ss, const uint8_t *coins,
+                             size_t coins_len) {
+    prov_workspace *workspace = prov_workspace_take(key->provider);
+    if (workspace == NULL) {
+        return false;
+    }
     const prov_algorithm *algorithm = key->algorithm;
     const size_t ct_len = algorithm->ciphertext.hqc;
-    const size_t coins_len = hqc_coins_bytes(algorithm->scheme);
+    hqc_binding binding;
+    const hqc_status status =
+        key->encaps_key != NULL
+            ? hqc_encaps_prepared_derand(
+                  hqc_encaps_key_in(&binding, key->encaps_key, workspace, sizeof *workspace), ct,
+                  ct_len, ss, coins, coins_len)
+            : hqc_encaps_derand(
+                  hqc_scheme_in(&binding, algorithm->scheme, workspace, sizeof *workspace), ct,
+                  ct_len, ss, key->public_key + algorithm->public_key.classical,
+                  algorithm->public_key.hqc, coins, coins_len);
+    prov_workspace_give_back(key->provider, workspace);
+    return prov_check_status(key->provider, status);
+}
+
+static bool encapsulate_hqc(const prov_key *key, uint8_t *ct, uint8_t *ss) {
+    const size_t coins_len = hqc_coins_bytes(key->algorithm->scheme);
     uint8_t coins[HQC_MAX_COINS_BYTES];
-    bool ok = prov_key_random(key, coins, coins_len);
-    if (ok) {
-        const hqc_status status =
-            key->encaps_key != NULL
-                ? hqc_encaps_prepared_derand(key->encaps_key, ct, ct_len, ss, coins, coins_len)
-                : hqc_encaps_derand(algorithm->scheme, ct, ct_len, ss,
-                                    key->public_key + algorithm->public_key.classical,
-                                    algorithm->public_key.hqc, coins, coins_len);
-        ok = prov_check_status(key->provider, status);
-    }
+    const bool ok =
+        prov_key_random(key, coins, coins_len) && encapsulate_with(key, ct, ss, coins, coins_len);
     hqc_wipe(coins, sizeof coins);
     return ok;
+}
+
+static bool decapsulate_hqc(const prov_key *key, uint8_t *ss, const uint8_t *ct) {
+    prov_workspace *workspace = prov_workspace_take(key->provider);
+    if (workspace == NULL) {
+        return false;
+    }
+    hqc_binding binding;
+    const hqc_status status = hqc_decaps_prepared(
+        hqc_decaps_key_in(&binding, key->decaps_key, workspace, sizeof *workspace), ss, ct,
+        key->algorithm->ciphertext.hqc);
+    prov_workspace_give_back(key->provider, workspace);
+    return prov_check_status(key->provider, status);
 }
 
 /* The classical ciphertext is the point of a one-time key pair. */
@@ -126,14 +152,29 @@ static bool encapsulate_classical(const prov_key *key, uint8_t *point, uint8_t *
     return ok || PROV_FAIL(key->provider, PROV_CLASSICAL_FAILURE, "with the public key's point");
 }
 
-static bool decapsulate_classical(const prov_key *key, uint8_t *secret, const uint8_t *point) {
+/* The secret may overlap the ciphertext, so both halves of that are read before it is written. */
+static bool decapsulate_hybrid(const prov_key *key, uint8_t *secret, const uint8_t *ct) {
     OSSL_LIB_CTX *libctx = key->provider->libctx;
     const prov_curve *curve = key->algorithm->curve;
-    EVP_PKEY *peer = prov_classical_from_point(libctx, curve, point);
+    EVP_PKEY *peer = prov_classical_from_point(libctx, curve, ct);
+    if (peer == NULL) {
+        return PROV_FAIL(key->provider, PROV_CLASSICAL_FAILURE,
+                         "the ciphertext has no valid point");
+    }
     const bool ok =
-        peer != NULL && prov_classical_derive(libctx, curve, secret, key->classical, peer);
+        decapsulate_hqc(key, secret + curve->scalar_bytes, ct + curve->point_bytes) &&
+        (prov_classical_derive(libctx, curve, secret, key->classical, peer) ||
+         PROV_FAIL(key->provider, PROV_CLASSICAL_FAILURE, "with the ciphertext's point"));
     EVP_PKEY_free(peer);
-    return ok || PROV_FAIL(key->provider, PROV_CLASSICAL_FAILURE, "with the ciphertext's point");
+    return ok;
+}
+
+/* libhqc sees only its own half of each. */
+static bool check_apart(const prov_key *key, const uint8_t *ct, const uint8_t *secret) {
+    const uintptr_t ct_start = (uintptr_t)ct, secret_start = (uintptr_t)secret;
+    return ct_start + key->algorithm->ciphertext.total <= secret_start ||
+           secret_start + key->algorithm->secret.total <= ct_start ||
+           PROV_FAIL(key->provider, PROV_BAD_PARAMETER, "the ciphertext and the secret overlap");
 }
 
 static int encapsulate(void *ctx, unsigned char *out, size_t *outlen, unsigned char *secret,
@@ -143,7 +184,8 @@ static int encapsulate(void *ctx, unsigned char *out, size_t *outlen, unsigned c
     const prov_layout *ct = &algorithm->ciphertext, *ss = &algorithm->secret;
     if (out != NULL) {
         if (!check_output(key, "ciphertext", out, outlen, ct->total) ||
-            !check_output(key, "secret", secret, secretlen, ss->total)) {
+            !check_output(key, "secret", secret, secretlen, ss->total) ||
+            !check_apart(key, out, secret)) {
             return 0;
         }
         if ((algorithm->curve != NULL && !encapsulate_classical(key, out, secret)) ||
@@ -167,10 +209,8 @@ static int decapsulate(void *ctx, unsigned char *out, size_t *outlen, const unsi
             !prov_check_length(key->provider, "ciphertext", in != NULL ? inlen : 0, ct->total)) {
             return 0;
         }
-        if ((algorithm->curve != NULL && !decapsulate_classical(key, out, in)) ||
-            !prov_check_status(key->provider,
-                               hqc_decaps_prepared(key->decaps_key, out + ss->classical,
-                                                   in + ct->classical, ct->hqc))) {
+        if (!(algorithm->curve != NULL ? decapsulate_hybrid(key, out, in)
+                                       : decapsulate_hqc(key, out, in))) {
             hqc_wipe(out, ss->total);
             return 0;
         }

@@ -2,6 +2,7 @@
 
 #include "error.h"
 #include "libctx.h"
+#include "workspace.h"
 
 #include <openssl/evp.h>
 #include <openssl/rand.h>
@@ -23,12 +24,13 @@ prov_key *prov_key_retain(prov_key *key) {
 }
 
 static void empty(prov_key *key) {
-    hqc_decaps_key_wipe(key->decaps_key);
+    hqc_wipe(key->storage, key->secret_storage_bytes);
     hqc_wipe(key->seed, sizeof key->seed);
     OPENSSL_free(key->storage);
     EVP_PKEY_free(key->classical);
     key->classical = NULL;
     key->storage = NULL;
+    key->secret_storage_bytes = 0;
     key->decaps_key = NULL;
     key->encaps_key = NULL;
 }
@@ -76,11 +78,16 @@ static bool expand_seed(prov_key *key) {
     const prov_layout *layout = &key->algorithm->public_key;
     const size_t bytes = hqc_decaps_key_bytes(scheme);
     key->storage = prov_allocate(key->provider, bytes);
-    if (key->storage == NULL) {
+    prov_workspace *workspace = key->storage != NULL ? prov_workspace_take(key->provider) : NULL;
+    if (workspace == NULL) {
         return false;
     }
+    key->secret_storage_bytes = bytes;
+    hqc_binding binding;
     hqc_status status =
-        hqc_decaps_key_init(scheme, &key->decaps_key, key->storage, bytes, key->seed);
+        hqc_decaps_key_init(hqc_scheme_in(&binding, scheme, workspace, sizeof *workspace),
+                            &key->decaps_key, key->storage, bytes, key->seed);
+    prov_workspace_give_back(key->provider, workspace);
     if (status == HQC_OK) {
         status = hqc_decaps_key_public_key(key->decaps_key, key->public_key + layout->classical,
                                            layout->hqc);
@@ -135,9 +142,16 @@ static bool accept_hqc_public_key(prov_key *key, const uint8_t *pk, prov_key_use
     }
     const size_t bytes = hqc_encaps_key_bytes(scheme);
     key->storage = prov_allocate(key->provider, bytes);
-    return key->storage != NULL &&
-           prov_check_status(key->provider, hqc_encaps_key_init(scheme, &key->encaps_key,
-                                                                key->storage, bytes, pk, len));
+    prov_workspace *workspace = key->storage != NULL ? prov_workspace_take(key->provider) : NULL;
+    if (workspace == NULL) {
+        return false;
+    }
+    hqc_binding binding;
+    const hqc_status status =
+        hqc_encaps_key_init(hqc_scheme_in(&binding, scheme, workspace, sizeof *workspace),
+                            &key->encaps_key, key->storage, bytes, pk, len);
+    prov_workspace_give_back(key->provider, workspace);
+    return prov_check_status(key->provider, status);
 }
 
 bool prov_key_set_public(prov_key *key, const uint8_t *public_key, size_t len, prov_key_use use) {

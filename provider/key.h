@@ -14,10 +14,11 @@ typedef struct prov_key {
     const prov_algorithm *algorithm;
     atomic_uint references;
     bool has_public;
-    EVP_PKEY *classical;        /* of a hybrid */
-    void *storage;              /* of whichever prepared key follows */
-    hqc_decaps_key *decaps_key; /* exactly if this is a pair */
-    hqc_encaps_key *encaps_key; /* of a public key that is expected to be used again */
+    EVP_PKEY *classical;         /* of a hybrid */
+    void *storage;               /* of whichever prepared key follows */
+    size_t secret_storage_bytes; /* all of it in a pair, and otherwise none */
+    hqc_decaps_key *decaps_key;  /* exactly if this is a pair */
+    hqc_encaps_key *encaps_key;  /* of a public key that is expected to be used again */
     uint8_t seed[HQC_SEED_BYTES];
     uint8_t public_key[];
 } prov_key;

@@ -1,7 +1,6 @@
 # The module holds its own copy of the library, hidden from whatever else the process has loaded.
 exports = files('exports.map')
-provider_module = shared_module(
-  'hqc',
+provider_sources = files(
   'algorithm.c',
   'classical.c',
   'config.c',
@@ -14,6 +13,11 @@ provider_module = shared_module(
   'libctx.c',
   'provider.c',
   'unused_params.c',
+  'workspace.c',
+)
+provider_module = shared_module(
+  'hqc',
+  provider_sources,
   name_prefix: '',
   dependencies: [hqc_static_dep, openssl_dep],
   gnu_symbol_visibility: 'hidden',

@@ -4,6 +4,7 @@
 #include "error.h"
 #include "libctx.h"
 #include "params.h"
+#include "workspace.h"
 
 #include <openssl/core_names.h>
 #include <openssl/crypto.h>
@@ -19,6 +20,7 @@ static OSSL_FUNC_provider_get_capabilities_fn get_capabilities;
 static void teardown(void *provctx) {
     prov_context *provider = provctx;
     prov_libctx_close(provider);
+    prov_workspace_pool_free(provider->workspaces);
     OPENSSL_free(provider);
 }
 
@@ -115,8 +117,10 @@ HQC_API int OSSL_provider_init(const OSSL_CORE_HANDLE *handle, const OSSL_DISPAT
         return 0;
     }
     provider->handle = handle;
-    if (!find_core_functions(provider, in) || !prov_libctx_open(provider, in)) {
-        OPENSSL_free(provider);
+    provider->workspaces = prov_workspace_pool_new();
+    if (provider->workspaces == NULL || !find_core_functions(provider, in) ||
+        !prov_libctx_open(provider, in)) {
+        teardown(provider);
         return 0;
     }
     prov_configure(provider);

@@ -6,6 +6,8 @@
 
 #include <openssl/core_dispatch.h>
 
+typedef struct prov_workspace_pool prov_workspace_pool;
+
 typedef struct prov_context {
     const OSSL_CORE_HANDLE *handle;
     OSSL_FUNC_core_get_params_fn *get_settings;
@@ -14,6 +16,7 @@ typedef struct prov_context {
     OSSL_FUNC_core_vset_error_fn *vset_error;
     OSSL_LIB_CTX *libctx; /* the application's, or a child of it */
     bool owns_libctx;
+    prov_workspace_pool *workspaces; /* the one part that changes, and only atomically */
     prov_algorithm algorithms[PROV_ALGORITHM_COUNT];
     bool active; /* false after a bad setting: the provider then offers nothing */
     char build_info[192];

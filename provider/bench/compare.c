@@ -11,8 +11,10 @@ typedef struct contender {
     double both_ends[MAX_ROUNDS], server[MAX_ROUNDS]; /* seconds per handshake, by round */
 } contender;
 
+/* Odd rounds run backwards, since a contender gains from the caches that the one before warmed. */
 static bool run_round(contender *all, size_t count, size_t round) {
-    for (contender *one = all; one < all + count; one++) {
+    for (size_t turn = 0; turn < count; turn++) {
+        contender *one = &all[round % 2 == 0 ? turn : count - 1 - turn];
         tls_timing timing = {0, 0};
         for (int i = 0; i < HANDSHAKES_PER_ROUND; i++) {
             if (!tls_handshake(&one->pair, one->group, &timing)) {
@@ -36,21 +38,27 @@ static double median_rate(double *seconds, size_t rounds) {
     return 1 / seconds[rounds / 2];
 }
 
-static void print_table(contender *all, size_t count, size_t rounds) {
-    const double both_baseline = median_rate(all->both_ends, rounds);
-    const double server_baseline = median_rate(all->server, rounds);
-    printf("Full handshakes per second on one core; medians of %zu rounds of %d\n\n", rounds,
+static void print_row(contender *one, contender *baseline, size_t rounds) {
+    const double both = median_rate(one->both_ends, rounds);
+    const double server = median_rate(one->server, rounds);
+    printf("%-14s %10.0f %6.1f %% %14.0f %6.1f %%\n", one->group, both,
+           100 * both / median_rate(baseline->both_ends, rounds), server,
+           100 * server / median_rate(baseline->server, rounds));
+}
+
+/* With two modules, each group's contender is followed by the other module's. */
+static void print_table(contender *all, size_t count, size_t modules, size_t rounds) {
+    printf("Full handshakes per second on one core; medians of %zu rounds of %d\n", rounds,
            HANDSHAKES_PER_ROUND);
+    printf("Ratios are to %s\n\n",
+           modules == 1 ? all->group : "the same group in the other module");
     printf("%-14s %10s %8s %14s %8s\n", "group", "both ends", "ratio", "server alone", "ratio");
-    for (contender *one = all; one < all + count; one++) {
-        const double both = median_rate(one->both_ends, rounds);
-        const double server = median_rate(one->server, rounds);
-        printf("%-14s %10.0f %6.1f %% %14.0f %6.1f %%\n", one->group, both,
-               100 * both / both_baseline, server, 100 * server / server_baseline);
+    for (contender *one = all; one < all + count; one += modules) {
+        print_row(one, modules == 1 ? all : one + 1, rounds);
     }
 }
 
-static bool measure(contender *all, size_t count, double seconds) {
+static bool measure(contender *all, size_t count, size_t modules, double seconds) {
     /* The first round warms up, and is overwritten. */
     bool ok = run_round(all, count, 0);
     const double deadline = tls_now() + seconds;
@@ -59,20 +67,23 @@ static bool measure(contender *all, size_t count, double seconds) {
         ok = run_round(all, count, rounds++);
     }
     if (ok) {
-        print_table(all, count, rounds);
+        print_table(all, count, modules, rounds);
     }
     return ok;
 }
 
-bool compare_groups(OSSL_LIB_CTX *libctx, const char *const *groups, size_t count, double seconds) {
-    static contender all[MAX_GROUPS];
+bool compare_groups(OSSL_LIB_CTX *libctx, OSSL_LIB_CTX *other, const char *const *groups,
+                    size_t count, double seconds) {
+    static contender all[2 * MAX_GROUPS];
+    const size_t modules = other != NULL ? 2 : 1;
     bool ok = true;
     size_t opened = 0;
-    for (; ok && opened < count; opened++) {
-        all[opened].group = groups[opened];
-        ok = tls_pair_open(&all[opened].pair, libctx, groups[opened], groups[opened]);
+    for (; ok && opened < modules * count; opened++) {
+        const char *group = groups[opened / modules];
+        all[opened].group = group;
+        ok = tls_pair_open(&all[opened].pair, opened % modules == 0 ? libctx : other, group, group);
     }
-    ok = ok && measure(all, count, seconds);
+    ok = ok && measure(all, opened, modules, seconds);
     for (size_t i = 0; i < opened; i++) {
         tls_pair_close(&all[i].pair);
     }

@@ -15,6 +15,9 @@ extern "C" {
  */
 OSSL_LIB_CTX *tls_load_provider(const char *settings);
 
+/* The same with another build of the module, by its absolute path. */
+OSSL_LIB_CTX *tls_load_module(const char *module, const char *settings);
+
 /* The module's build info, which names its backend or a bad setting. */
 const char *tls_provider_info(OSSL_LIB_CTX *libctx);
 

@@ -11,20 +11,22 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-static const char configuration[] = "openssl_conf = init\n"
-                                    "[init]\n"
-                                    "providers = providers\n"
-                                    "[providers]\n"
-                                    "default = default_provider\n"
-                                    "hqc = hqc_provider\n"
-                                    "[default_provider]\n"
-                                    "activate = 1\n"
-                                    "[hqc_provider]\n"
-                                    "module = \"" HQC_MODULE_PATH "\"\n"
-                                    "activate = 1\n";
+#define CONFIGURATION                                                                              \
+    "openssl_conf = init\n"                                                                        \
+    "[init]\n"                                                                                     \
+    "providers = providers\n"                                                                      \
+    "[providers]\n"                                                                                \
+    "default = default_provider\n"                                                                 \
+    "hqc = hqc_provider\n"                                                                         \
+    "[default_provider]\n"                                                                         \
+    "activate = 1\n"                                                                               \
+    "[hqc_provider]\n"                                                                             \
+    "module = \"%s\"\n"                                                                            \
+    "activate = 1\n"                                                                               \
+    "%s\n"
 
 /* OpenSSL 3.0 takes a provider's settings from a named file only. */
-OSSL_LIB_CTX *tls_load_provider(const char *settings) {
+OSSL_LIB_CTX *tls_load_module(const char *module, const char *settings) {
     const char *folder = getenv("TMPDIR");
     char path[4096];
     (void)snprintf(path, sizeof path, "%s/hqc-provider-XXXXXX", folder != NULL ? folder : "/tmp");
@@ -34,15 +36,19 @@ OSSL_LIB_CTX *tls_load_provider(const char *settings) {
         return NULL;
     }
     OSSL_LIB_CTX *libctx = OSSL_LIB_CTX_new();
-    if (libctx == NULL || dprintf(file, "%s%s\n", configuration, settings) < 0 ||
+    if (libctx == NULL || dprintf(file, CONFIGURATION, module, settings) < 0 ||
         !OSSL_LIB_CTX_load_config(libctx, path) || !OSSL_PROVIDER_available(libctx, "hqc")) {
-        fputs("cannot load " HQC_MODULE_PATH "\n", stderr);
+        fprintf(stderr, "cannot load %s\n", module);
         OSSL_LIB_CTX_free(libctx);
         libctx = NULL;
     }
     close(file);
     unlink(path);
     return libctx;
+}
+
+OSSL_LIB_CTX *tls_load_provider(const char *settings) {
+    return tls_load_module(HQC_MODULE_PATH, settings);
 }
 
 const char *tls_provider_info(OSSL_LIB_CTX *libctx) {

@@ -77,12 +77,13 @@ OPENSSL_CONF=/dev/null openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P
 declare -A code_point=([hqc1]=fec1 [hqc3]=fec3 [hqc5]=fec5
     [x25519_hqc1]=fed1 [x448_hqc3]=fed3 [p521_hqc5]=fed5)
 
-# Runs s_client against $port with the given groups, and checks which one the server chose.
+# Runs s_client against $port with the groups $1 and any options after $2, and checks that the server
+# chose the code point $2.
 expect_handshake() {
     local offered=$1 expected=$2 chosen
     printf 'GET / HTTP/1.0\r\n\r\n' |
         "${with_module[@]}" openssl s_client -connect "127.0.0.1:${port:?}" -groups "$offered" \
-            -CAfile "$work/cert.pem" -verify_return_error -tlsextdebug -ign_eof \
+            -CAfile "$work/cert.pem" -verify_return_error -tlsextdebug -ign_eof "${@:3}" \
             >"$work/s_client.log" 2>&1 || fail "no handshake on $offered"
     chosen=$(awk '/server extension "key share"/ { getline; id = $3 $4 } END { print id }' \
         "$work/s_client.log")

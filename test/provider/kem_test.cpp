@@ -108,13 +108,9 @@ class Hybrid : public Evp {};
 ON_THE_HYBRIDS(Hybrid);
 
 TEST_P(Kem, AgreesWithTheHalvesComputedSeparatelyOnEveryBackend) {
-    for (size_t i = 0; const char *backend = hqc_backend_by_index(i); i++) {
-        if (hqc_scheme_with_backend(scheme, backend) == nullptr) {
-            std::cout << "skipped: " << backend << " cannot run on this machine\n";
-            continue;
-        }
+    for (const std::string &backend : runnable_backends()) {
         SCOPED_TRACE(backend);
-        const Library loaded(tls_load_provider(("backend = " + std::string(backend)).c_str()));
+        const Library loaded(tls_load_provider(("backend = " + backend).c_str()));
         ASSERT_TRUE(loaded);
         library = loaded.get();
         EXPECT_EQ(tls_provider_info(library),
@@ -176,6 +172,23 @@ TEST_P(Kem, LengthsAreCapacities) {
     ASSERT_TRUE(receive(received.size()));
     EXPECT_EQ(ss_len, secret_bytes);
     EXPECT_EQ(received, ss);
+}
+
+TEST_P(Kem, TheSecretMayReplaceTheCiphertextButNotShareItsOutput) {
+    const Key pair = generate();
+    const Encapsulation sent = encapsulate(pair).value();
+    const Context ctx = context(pair);
+    for (const size_t offset : {size_t(0), size_t(1), size_t(200), ciphertext_bytes - 1}) {
+        Bytes buffer = sent.ciphertext + Bytes(secret_bytes);
+        uint8_t *const ct = buffer.data(), *const secret = ct + offset;
+        size_t ct_len = ciphertext_bytes, len = secret_bytes;
+        ASSERT_EQ(EVP_PKEY_decapsulate_init(ctx.get(), nullptr), 1);
+        ASSERT_EQ(EVP_PKEY_decapsulate(ctx.get(), secret, &len, ct, ct_len), 1);
+        EXPECT_EQ(Bytes(secret, secret + len), sent.secret) << offset;
+        ASSERT_EQ(EVP_PKEY_encapsulate_init(ctx.get(), nullptr), 1);
+        EXPECT_TRUE(
+            failed_with(EVP_PKEY_encapsulate(ctx.get(), ct, &ct_len, secret, &len) > 0, "overlap"));
+    }
 }
 
 TEST_P(Kem, RefusesWrongLengthsAndMissingKeys) {

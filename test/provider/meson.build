@@ -56,14 +56,80 @@ else
   test('provider-other-libcrypto', skip, args: 'there is no static OpenSSL', suite: 'provider')
 endif
 
+# Sanitizers move locals off the stack, and rule out Valgrind.
+if not sanitized
+  memory_test = executable(
+    'provider-memory-test',
+    'memory_test.cpp',
+    cpp_args: '-DHQC_OPTIMISED=@0@'.format(get_option('optimization') not in ['0', 'plain']),
+    include_directories: '..',
+    dependencies: [gtest_dep, hqc_static_dep, tls_harness_dep],
+    link_with: harness,
+    link_args: '-Wl,-z,now', # lazy binding would put the test's own registers on the stack
+    link_depends: provider_module,
+    override_options: ['optimization=0'],
+  )
+  provider_programs += memory_test
+  test('provider-memory', memory_test, protocol: 'gtest', suite: 'provider', timeout: 900)
+
+  if has_valgrind and not get_option('b_lto')
+    wraps = []
+    foreach name : [
+      'BN_bin2bn',
+      'BN_bn2binpad',
+      'BN_bn2nativepad',
+      'CRYPTO_memcmp',
+      'EVP_PKEY_derive',
+      'EVP_PKEY_fromdata',
+      'EVP_PKEY_get_octet_string_param',
+      'RAND_priv_bytes_ex',
+      'hqc_decaps_key_public_key',
+      'hqc_declassify',
+    ]
+      wraps += '-Wl,--wrap=' + name
+    endforeach
+    taint_dep = declare_dependency(
+      sources: files('taint.c', 'taint_boundary.c'),
+      include_directories: '../../provider',
+      dependencies: [hqc_static_dep, openssl_dep],
+      link_args: wraps,
+    )
+    # The module's own objects, and an unoptimised build, in which no branch has become a move.
+    taint_programs = [
+      executable(
+        'provider-taint',
+        objects: provider_module.extract_objects(provider_sources),
+        dependencies: taint_dep,
+      ),
+      executable(
+        'provider-taint-O0',
+        provider_sources,
+        dependencies: taint_dep,
+        override_options: ['optimization=0'],
+      ),
+    ]
+    provider_programs += taint_programs
+    test('provider-taint', find_program('taint.sh'), args: taint_programs, suite: 'provider', timeout: 900)
+  else
+    test('provider-taint', skip, args: 'it needs Valgrind, and a build without LTO', suite: 'provider')
+  endif
+endif
+
 alias_target('provider-tests', provider_programs)
 
 test('provider-bench', tls_bench, args: ['--seconds', '0.01'], suite: 'provider', timeout: 900)
+test(
+  'provider-bench-against',
+  tls_bench,
+  args: ['--seconds', '0.01', '--against', provider_module.full_path(), 'hqc1'],
+  suite: 'provider',
+  timeout: 900,
+)
 
 scripts = ['module', 's_server']
 # Under a sanitizer, Debian's curl hangs as it starts, and freed memory stays resident.
-if get_option('b_sanitize') == 'none'
-  scripts += 'nginx'
+if not sanitized
+  scripts += ['haproxy', 'nginx']
   test('provider-soak', tls_bench, args: ['--soak', '5000'], suite: 'slow', timeout: 1200)
 endif
 foreach name : scripts

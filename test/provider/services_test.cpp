@@ -1,6 +1,6 @@
 // What the provider takes from OpenSSL: memory, randomness, settings, and a server's key share.
 #define OPENSSL_SUPPRESS_DEPRECATED // RAND_METHOD is the one way to replace every generator at once
-#include "support.h"
+#include "heap_watch.h"
 
 #include <openssl/provider.h>
 #include <openssl/rand.h>
@@ -8,53 +8,6 @@
 #include <cstring>
 
 namespace {
-
-// While one exists, it sees the allocations that its thread makes in the module's own code.
-struct HeapWatch {
-    static inline thread_local HeapWatch *current = nullptr;
-    HeapWatch() {
-        current = this;
-    }
-    ~HeapWatch() {
-        current = nullptr;
-    }
-
-    int allocations_until_failure = -1;
-    std::map<void *, size_t> live;
-    std::vector<Bytes> freed; // what each block held at that moment
-};
-
-void *watched_malloc(size_t bytes, const char *file, int /*line*/) {
-    HeapWatch *watch = HeapWatch::current;
-    if (watch == nullptr || std::strstr(file, "provider/") == nullptr) {
-        return std::malloc(bytes);
-    }
-    if (watch->allocations_until_failure-- == 0) {
-        return nullptr;
-    }
-    void *block = std::calloc(1, bytes);
-    watch->live[block] = bytes;
-    return block;
-}
-
-void watched_free(void *block, const char * /*file*/, int /*line*/) {
-    HeapWatch *watch = HeapWatch::current;
-    if (watch != nullptr && watch->live.count(block) != 0) {
-        const auto *bytes = static_cast<const uint8_t *>(block);
-        watch->freed.emplace_back(bytes, bytes + watch->live[block]);
-        watch->live.erase(block);
-    }
-    std::free(block);
-}
-
-void *plain_realloc(void *block, size_t bytes, const char * /*file*/, int /*line*/) {
-    return std::realloc(block, bytes);
-}
-
-// Both must come before any other use of OpenSSL.
-const bool heap_is_watched =
-    CRYPTO_set_mem_functions(watched_malloc, plain_realloc, watched_free) &&
-    OPENSSL_init_ssl(OPENSSL_INIT_NO_LOAD_CONFIG, nullptr);
 
 class Services : public Evp {};
 ON_EVERY_ALGORITHM(Services);
@@ -67,7 +20,7 @@ TEST_P(Services, FreedMemoryHoldsNoPrivateKey) {
     EXPECT_FALSE(import({{"priv", priv}, {"pub", Bytes(public_bytes)}}));
 
     int prepared_keys = 0;
-    for (const Bytes &block : watch.freed) {
+    for (const auto &[origin, block] : watch.freed) {
         EXPECT_EQ(std::search(block.begin(), block.end(), seed.begin(), seed.end()), block.end());
         if (block.size() == hqc_decaps_key_bytes(scheme)) {
             prepared_keys++;
@@ -83,6 +36,7 @@ TEST_P(Services, EachFailedAllocationIsReportedAndLeaksNothing) {
         const Key peer = copy ? import({{"pub", get(copy, "pub")}}) : nullptr;
         return peer && agree(peer, pair);
     };
+    ASSERT_TRUE(everything()); // which leaves this thread a workspace
     int failing = 0;
     for (; failing < 100; failing++) {
         HeapWatch watch;
@@ -96,6 +50,25 @@ TEST_P(Services, EachFailedAllocationIsReportedAndLeaksNothing) {
         EXPECT_TRUE(failed_with(succeeded, "out of memory")) << "allocation " << failing;
     }
     EXPECT_EQ(failing, 9);
+}
+
+TEST_P(Services, NoWorkspaceIsAnErrorThatPasses) {
+    const Key original = generate();
+    const Bytes pub = get(original, "pub");
+    const Library loaded(tls_load_provider(""));
+    library = loaded.get();
+    const Key share = from_share(pub);
+    const auto fails_at = [](int allocation, const auto &attempt) {
+        HeapWatch watch;
+        watch.allocations_until_failure = allocation;
+        const bool succeeded = bool(attempt());
+        EXPECT_TRUE(watch.live.empty());
+        return failed_with(succeeded, "out of memory: " + std::to_string(HQC_MAX_WORKSPACE_BYTES));
+    };
+    EXPECT_TRUE(fails_at(3, [&] { return generate(); }));
+    EXPECT_TRUE(fails_at(2, [&] { return import({{"pub", pub}}); }));
+    EXPECT_TRUE(fails_at(1, [&] { return encapsulate(share); }));
+    EXPECT_TRUE(encapsulate(share));
 }
 
 // While one exists, OpenSSL's generators write one byte over and over, and return `result`.

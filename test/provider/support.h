@@ -69,6 +69,18 @@ inline std::vector<Algorithm> hybrids() {
     return found;
 }
 
+inline std::vector<std::string> runnable_backends() {
+    std::vector<std::string> found;
+    for (size_t i = 0; const char *backend = hqc_backend_by_index(i); i++) {
+        if (hqc_scheme_with_backend(hqc_scheme_by_index(0), backend) != nullptr) {
+            found.emplace_back(backend);
+        } else {
+            std::cout << "skipped: " << backend << " cannot run on this machine\n";
+        }
+    }
+    return found;
+}
+
 inline void PrintTo(const Algorithm &algorithm, std::ostream *out) {
     *out << algorithm.name;
 }

@@ -1,0 +1,241 @@
+// How much stack the provider takes, and what it leaves there and on the heap.
+#define OPENSSL_SUPPRESS_DEPRECATED // for RAND_METHOD
+#include "harness/own_stack.h"
+#include "heap_watch.h"
+
+#include <openssl/rand.h>
+
+#include <cstring>
+#include <unordered_map>
+#include <utility>
+
+namespace {
+
+// An async job has 32 KiB. libhqc takes more when it is built unoptimised.
+constexpr size_t kMaxStack = (HQC_OPTIMISED ? 16 : 24) * size_t{1024};
+
+// While one exists, OpenSSL's generators give a fixed stream, and it keeps the last draw.
+struct RecordedGenerator {
+    static inline Random stream;
+    static inline Bytes last_draw;
+    RecordedGenerator() {
+        stream = Random();
+        method.bytes = [](unsigned char *out, int count) {
+            last_draw.resize(size_t(count));
+            for (uint8_t &byte : last_draw) {
+                *out++ = byte = uint8_t(stream.word());
+            }
+            return 1;
+        };
+        RAND_set_rand_method(&method);
+    }
+    ~RecordedGenerator() {
+        RAND_set_rand_method(RAND_OpenSSL());
+    }
+    RAND_METHOD method{};
+};
+
+// Any eight bytes in a row of a secret, in either order.
+class Secrets {
+public:
+    void add(const char *name, Bytes secret) {
+        for (int direction = 0; direction < 2; direction++) {
+            for (size_t at = 0; at + sizeof(uint64_t) <= secret.size(); at++) {
+                names_[window(secret, at)] = name;
+            }
+            std::reverse(secret.begin(), secret.end());
+        }
+    }
+
+    // The name of one that is in `memory`, or nothing.
+    std::string found_in(const Bytes &memory) const {
+        for (size_t at = 0; at + sizeof(uint64_t) <= memory.size(); at++) {
+            const uint64_t word = window(memory, at);
+            if (word != 0 && names_.count(word) != 0) {
+                return names_.at(word);
+            }
+        }
+        return "";
+    }
+
+private:
+    static uint64_t window(const Bytes &bytes, size_t at) {
+        uint64_t word = 0;
+        std::memcpy(&word, bytes.data() + at, sizeof word);
+        return word;
+    }
+
+    std::unordered_map<uint64_t, const char *> names_;
+};
+
+// Each call gets a freshly painted stack, so that no later one covers its traces.
+class Memory : public Evp {
+protected:
+    void call(const std::string &name, int expected, const std::function<int()> &body) {
+        int result = 0;
+        stacks.emplace_back(name, own_stack.leftovers_of([&] { result = body(); }));
+        EXPECT_EQ(result, expected) << name << ": " << provider_errors();
+    }
+
+    Key generate_from(Fields fields) {
+        const Context ctx = context();
+        const auto params = as_params(fields);
+        EVP_PKEY *key = nullptr;
+        call("keygen_init", 1, [&] { return EVP_PKEY_keygen_init(ctx.get()); });
+        call("set_params", 1, [&] { return EVP_PKEY_CTX_set_params(ctx.get(), params.data()); });
+        call("generate", 1, [&] { return EVP_PKEY_generate(ctx.get(), &key); });
+        return Key(key);
+    }
+
+    Key import_from(Fields fields, int expected) {
+        const Context ctx = context();
+        auto params = as_params(fields);
+        EVP_PKEY *key = nullptr;
+        EXPECT_EQ(EVP_PKEY_fromdata_init(ctx.get()), 1);
+        call("fromdata", expected,
+             [&] { return EVP_PKEY_fromdata(ctx.get(), &key, EVP_PKEY_KEYPAIR, params.data()); });
+        return Key(key);
+    }
+
+    Bytes read_private_key(const Key &key) {
+        Bytes priv(algorithm.scalar_bytes + HQC_SEED_BYTES);
+        size_t len = priv.size();
+        call("export", 1,
+             [&] { return EVP_PKEY_get_raw_private_key(key.get(), priv.data(), &len); });
+        call("get_params", 1, [&] {
+            return EVP_PKEY_get_octet_string_param(key.get(), "priv", priv.data(), len, nullptr);
+        });
+        secrets.add("the classical private key", head(priv, algorithm.scalar_bytes));
+        secrets.add("the seed", tail(priv, algorithm.scalar_bytes));
+        return priv;
+    }
+
+    void add_shared(const Bytes &secret) {
+        secrets.add("the classical secret", head(secret, algorithm.scalar_bytes));
+        secrets.add("HQC's secret", tail(secret, algorithm.scalar_bytes));
+    }
+
+    Bytes send_to(const Key &key) {
+        const Context ctx = context(key);
+        size_t ct_len = ciphertext_bytes, ss_len = secret_bytes;
+        Bytes ct(ct_len), ss(ss_len);
+        EXPECT_EQ(EVP_PKEY_encapsulate_init(ctx.get(), nullptr), 1);
+        call("encapsulate", 1, [&] {
+            return EVP_PKEY_encapsulate(ctx.get(), ct.data(), &ct_len, ss.data(), &ss_len);
+        });
+        // The coins end with the salt, which the ciphertext carries in the clear.
+        const size_t salt_bytes = 16;
+        const Bytes &coins = RecordedGenerator::last_draw;
+        EXPECT_EQ(tail(coins, coins.size() - salt_bytes), tail(ct, ct_len - salt_bytes));
+        secrets.add("the coins", head(coins, coins.size() - salt_bytes));
+        add_shared(ss);
+        return ct;
+    }
+
+    void receive(const Key &key, const Bytes &ct) {
+        const Context ctx = context(key);
+        size_t len = secret_bytes;
+        Bytes ss(len);
+        EXPECT_EQ(EVP_PKEY_decapsulate_init(ctx.get(), nullptr), 1);
+        call("decapsulate", 1, [&] {
+            return EVP_PKEY_decapsulate(ctx.get(), ss.data(), &len, ct.data(), ct.size());
+        });
+        add_shared(ss);
+    }
+
+    // In a new context, so that OpenSSL's work on first use counts, and the workspace gets freed.
+    void use_every_function(const std::string &settings) {
+        const Library loaded(tls_load_provider(settings.c_str()));
+        ASSERT_TRUE(loaded);
+        library = loaded.get();
+        const Key pair = generate_from({}), empty = empty_key();
+        const Bytes priv = read_private_key(pair), pub = get(pair, "pub");
+        generate_from({{"seed", priv}});
+        import_from({{"priv", priv}, {"seed", priv}, {"pub", pub}}, 1);
+        import_from({{"priv", priv}, {"pub", Bytes(public_bytes)}}, 0);
+        EVP_PKEY *copy = nullptr;
+        call("dup", 1, [&] { return int((copy = EVP_PKEY_dup(pair.get())) != nullptr); });
+        EVP_PKEY_free(copy);
+        call("set1_encoded_public_key", 1,
+             [&] { return EVP_PKEY_set1_encoded_public_key(empty.get(), pub.data(), pub.size()); });
+        receive(pair, send_to(empty));
+        receive(pair, with_bit_flipped(send_to(import_from({{"pub", pub}}, 1)),
+                                       8 * algorithm.point_bytes));
+
+        Fields unused_seed{{"seed", priv}};
+        const Context abandoned = context();
+        EXPECT_EQ(EVP_PKEY_keygen_init(abandoned.get()), 1);
+        EXPECT_EQ(EVP_PKEY_CTX_set_params(abandoned.get(), as_params(unused_seed).data()), 1);
+    }
+
+    const RecordedGenerator generator;
+    OwnStack own_stack;
+    std::vector<std::pair<std::string, Bytes>> stacks;
+    Secrets secrets;
+};
+ON_EVERY_ALGORITHM(Memory);
+
+TEST_P(Memory, NoCallNeedsMuchStackOnAnyBackend) {
+    for (const std::string &backend : runnable_backends()) {
+        use_every_function("backend = " + backend);
+        for (const auto &[name, stack] : std::exchange(stacks, {})) {
+            EXPECT_LE(stack.size(), kMaxStack) << name << " on " << backend;
+        }
+    }
+}
+
+TEST_P(Memory, NoSecretStaysOnTheStack) {
+    use_every_function("");
+    for (const auto &[name, stack] : stacks) {
+        EXPECT_EQ(secrets.found_in(stack), "") << "after " << name;
+    }
+}
+
+TEST_P(Memory, NoSecretStaysInFreedMemory) {
+    ASSERT_TRUE(heap_is_watched);
+    const HeapWatch watch("");
+    use_every_function("");
+    int workspaces = 0;
+    for (const auto &[origin, block] : watch.freed) {
+        // OpenSSL's P-521 code frees a copy of the scalar as it is, whoever calls it.
+        const bool known = origin.find("/ecp_nistp521.c:") != std::string::npos;
+        const std::string found = secrets.found_in(block);
+        EXPECT_TRUE(found.empty() || (known && found == "the classical private key"))
+            << found << " is in a block from " << origin;
+        if (block.size() == HQC_MAX_WORKSPACE_BYTES) {
+            workspaces++;
+            EXPECT_TRUE(block == Bytes(block.size()));
+        }
+    }
+    EXPECT_EQ(workspaces, 1) << "one serves all of a thread's calls";
+}
+
+TEST_P(Memory, ASecretThatACallerLeavesIsFound) {
+    const HeapWatch watch("");
+    const Key pair = generate();
+    const Bytes seed = tail(read_private_key(pair), algorithm.scalar_bytes);
+    call("a careless caller", 1, [&] {
+        uint8_t priv[128];
+        return EVP_PKEY_get_octet_string_param(pair.get(), "priv", priv, sizeof priv, nullptr);
+    });
+    EXPECT_NE(secrets.found_in(stacks.back().second), "");
+    OPENSSL_free(OPENSSL_memdup(seed.data(), seed.size()));
+    EXPECT_EQ(secrets.found_in(watch.freed.back().contents), "the seed");
+}
+
+TEST(Handshake, BothEndsFitWellWithinAnAsyncJob) {
+    for (const char *group : {"hqc1", "hqc3", "hqc5", "x25519_hqc1", "x448_hqc3", "p521_hqc5"}) {
+        const Library library(tls_load_provider(""));
+        tls_pair pair;
+        tls_timing unused{};
+        bool ok = tls_pair_open(&pair, library.get(), group, group);
+        const Bytes stack =
+            OwnStack().leftovers_of([&] { ok = ok && tls_handshake(&pair, group, &unused); });
+        tls_pair_close(&pair);
+        EXPECT_TRUE(ok) << group;
+        EXPECT_LE(stack.size(), kMaxStack) << group;
+        std::cout << group << ": " << stack.size() << " bytes of stack\n";
+    }
+}
+
+} // namespace
