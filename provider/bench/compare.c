@@ -33,17 +33,22 @@ static int ascending(const void *a, const void *b) {
     return (left > right) - (left < right);
 }
 
-static double median_rate(double *seconds, size_t rounds) {
-    qsort(seconds, rounds, sizeof *seconds, ascending);
-    return 1 / seconds[rounds / 2];
+/* The median round's rate; or, given a baseline, its ratio to that in the same round. */
+static double median_rate(const double *seconds, const double *baseline, size_t rounds) {
+    static double rates[MAX_ROUNDS];
+    for (size_t i = 0; i < rounds; i++) {
+        rates[i] = (baseline != NULL ? baseline[i] : 1) / seconds[i];
+    }
+    qsort(rates, rounds, sizeof *rates, ascending);
+    return rates[rounds / 2];
 }
 
-static void print_row(contender *one, contender *baseline, size_t rounds) {
-    const double both = median_rate(one->both_ends, rounds);
-    const double server = median_rate(one->server, rounds);
-    printf("%-14s %10.0f %6.1f %% %14.0f %6.1f %%\n", one->group, both,
-           100 * both / median_rate(baseline->both_ends, rounds), server,
-           100 * server / median_rate(baseline->server, rounds));
+static void print_row(const contender *one, const contender *baseline, size_t rounds) {
+    printf("%-14s %10.0f %6.1f %% %14.0f %6.1f %%\n", one->group,
+           median_rate(one->both_ends, NULL, rounds),
+           100 * median_rate(one->both_ends, baseline->both_ends, rounds),
+           median_rate(one->server, NULL, rounds),
+           100 * median_rate(one->server, baseline->server, rounds));
 }
 
 /* With two modules, each group's contender is followed by the other module's. */
