@@ -3,6 +3,8 @@
 #include "harness/own_stack.h"
 #include "heap_watch.h"
 
+#include <openssl/core_dispatch.h>
+#include <openssl/provider.h>
 #include <openssl/rand.h>
 
 #include <cstring>
@@ -189,6 +191,38 @@ TEST_P(Memory, NoSecretStaysOnTheStack) {
     for (const auto &[name, stack] : stacks) {
         EXPECT_EQ(secrets.found_in(stack), "") << "after " << name;
     }
+}
+
+const OSSL_DISPATCH *key_function(const OSSL_PROVIDER *provider, const char *name, int id) {
+    int no_store = 0;
+    const OSSL_ALGORITHM *type =
+        OSSL_PROVIDER_query_operation(provider, OSSL_OP_KEYMGMT, &no_store);
+    while (std::strncmp(type->algorithm_names, name, std::strlen(name)) != 0) {
+        type++;
+    }
+    const OSSL_DISPATCH *function = type->implementation;
+    while (function->function_id != id) {
+        function++;
+    }
+    return function;
+}
+
+// This calls the provider directly, since EVP_PKEY_dup happens to overwrite its frame afterwards.
+TEST_P(Memory, NoSecretStaysOnTheStackOfACopy) {
+    const Owner<OSSL_PROVIDER, OSSL_PROVIDER_unload> provider(OSSL_PROVIDER_load(library, "hqc"));
+    const auto find = [&](int id) { return key_function(provider.get(), algorithm.name, id); };
+    const auto duplicate = OSSL_FUNC_keymgmt_dup(find(OSSL_FUNC_KEYMGMT_DUP));
+    const auto release = OSSL_FUNC_keymgmt_free(find(OSSL_FUNC_KEYMGMT_FREE));
+    Fields fields{{"priv", read_private_key(generate())}};
+    void *key = OSSL_FUNC_keymgmt_new(find(OSSL_FUNC_KEYMGMT_NEW))(
+        OSSL_PROVIDER_get0_provider_ctx(provider.get()));
+    EXPECT_TRUE(OSSL_FUNC_keymgmt_import(find(OSSL_FUNC_KEYMGMT_IMPORT))(key, EVP_PKEY_KEYPAIR,
+                                                                         as_params(fields).data()));
+    void *copy = nullptr;
+    call("dup", 1, [&] { return int((copy = duplicate(key, EVP_PKEY_KEYPAIR)) != nullptr); });
+    EXPECT_EQ(secrets.found_in(stacks.back().second), "");
+    release(copy);
+    release(key);
 }
 
 TEST_P(Memory, NoSecretStaysInFreedMemory) {
