@@ -122,7 +122,7 @@ bool prov_key_set_private(prov_key *key, const uint8_t *private_key, size_t len,
         return false;
     }
     const prov_curve *curve = key->algorithm->curve;
-    memcpy(key->seed, private_key + layout->classical, sizeof key->seed);
+    prov_copy_secret(key->seed, private_key + layout->classical, sizeof key->seed);
     bool ok = expand_seed(key);
     if (ok && curve != NULL) {
         EVP_PKEY *pair =
@@ -172,7 +172,7 @@ bool prov_key_set_public(prov_key *key, const uint8_t *public_key, size_t len, p
 
 bool prov_key_get_private(const prov_key *key, uint8_t private_key[PROV_MAX_PRIVATE_KEY_BYTES]) {
     const prov_algorithm *algorithm = key->algorithm;
-    memcpy(private_key + algorithm->private_key.classical, key->seed, sizeof key->seed);
+    prov_copy_secret(private_key + algorithm->private_key.classical, key->seed, sizeof key->seed);
     return algorithm->curve == NULL ||
            prov_classical_scalar(algorithm->curve, private_key, key->classical) ||
            PROV_FAIL(key->provider, PROV_CLASSICAL_FAILURE, "its private key cannot be read");

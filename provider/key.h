@@ -44,6 +44,14 @@ static inline bool prov_key_has_private(const prov_key *key) {
     return key->decaps_key != NULL;
 }
 
+/* Unlike memcpy, this leaves no copy in a vector register, which a compiler may spill. */
+static inline void prov_copy_secret(volatile uint8_t *to, const volatile uint8_t *from,
+                                    size_t len) {
+    for (size_t i = 0; i < len; i++) {
+        to[i] = from[i];
+    }
+}
+
 /* Secret bytes from OpenSSL's generator, as strong as the key's algorithm. */
 bool prov_key_random(const prov_key *key, uint8_t *bytes, size_t len);
 

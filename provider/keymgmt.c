@@ -108,7 +108,7 @@ static int gen_set_params(void *genctx, const OSSL_PARAM params[]) {
                                request->algorithm->private_key.total)) {
             return 0;
         }
-        memcpy(request->seed, seed.data, seed.len);
+        prov_copy_secret(request->seed, seed.data, seed.len);
         request->has_seed = true;
     }
     return 1;

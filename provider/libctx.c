@@ -28,13 +28,14 @@ static OSSL_LIB_CTX *application_context(const OSSL_CORE_HANDLE *handle, const O
 bool prov_libctx_open(prov_context *provider, const OSSL_DISPATCH *in) {
     provider->libctx = application_context(provider->handle, in);
     provider->owns_libctx = provider->libctx == NULL;
-    if (provider->owns_libctx) {
+    /* At exit, this module's libcrypto would clean up before the application's unloads it. */
+    if (provider->owns_libctx && OPENSSL_init_crypto(OPENSSL_INIT_NO_ATEXIT, NULL) == 1) {
         provider->libctx = OSSL_LIB_CTX_new_child(provider->handle, in);
     }
     return provider->libctx != NULL;
 }
 
-/* At exit, this module's libcrypto may have cleaned up before the application's unloads it. */
+/* It may have cleaned up all the same, if another part of the program started it first. */
 static bool libcrypto_is_running(void) {
     return OPENSSL_init_crypto(0, NULL) == 1;
 }

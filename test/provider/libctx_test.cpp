@@ -66,6 +66,15 @@ TEST_P(OtherLibcrypto, TheModuleWorksAndSaysThatItHasItsOwnGenerator) {
     EXPECT_PRED_FORMAT2(testing::IsSubstring, ", own random generator", tls_provider_info(library));
 }
 
+TEST_P(OtherLibcrypto, TheRandomSettingsGovernOnlyTheClassicalHalf) {
+    const Library loaded = with_random_settings("random = NO-SUCH-DRBG");
+    ASSERT_TRUE(loaded);
+    library = loaded.get();
+    const Key key = generate();
+    EXPECT_TRUE(algorithm.key_type != nullptr ? failed_with(bool(key), "classical")
+                                              : agree(key, key));
+}
+
 class Unloading : public Evp {
 protected:
     // The worker does as OPENSSL_thread_stop_ex(3) asks, and ends after the context has gone.

@@ -170,6 +170,12 @@ protected:
         EXPECT_EQ(EVP_PKEY_CTX_set_params(abandoned.get(), as_params(unused_seed).data()), 1);
     }
 
+    void expect_clean_stacks() const {
+        for (const auto &[name, stack] : stacks) {
+            EXPECT_EQ(secrets.found_in(stack), "") << "after " << name;
+        }
+    }
+
     const RecordedGenerator generator;
     OwnStack own_stack;
     std::vector<std::pair<std::string, Bytes>> stacks;
@@ -188,9 +194,7 @@ TEST_P(Memory, NoCallNeedsMuchStackOnAnyBackend) {
 
 TEST_P(Memory, NoSecretStaysOnTheStack) {
     use_every_function("");
-    for (const auto &[name, stack] : stacks) {
-        EXPECT_EQ(secrets.found_in(stack), "") << "after " << name;
-    }
+    expect_clean_stacks();
 }
 
 const OSSL_DISPATCH *key_function(const OSSL_PROVIDER *provider, const char *name, int id) {
@@ -207,22 +211,22 @@ const OSSL_DISPATCH *key_function(const OSSL_PROVIDER *provider, const char *nam
     return function;
 }
 
-// This calls the provider directly, since EVP_PKEY_dup happens to overwrite its frame afterwards.
-TEST_P(Memory, NoSecretStaysOnTheStackOfACopy) {
+// EVP happens to overwrite the provider's frames after some calls, so these bypass it.
+TEST_P(Memory, NoSecretStaysOnTheStackOfADirectCall) {
     const Owner<OSSL_PROVIDER, OSSL_PROVIDER_unload> provider(OSSL_PROVIDER_load(library, "hqc"));
     const auto find = [&](int id) { return key_function(provider.get(), algorithm.name, id); };
+    const auto create = OSSL_FUNC_keymgmt_new(find(OSSL_FUNC_KEYMGMT_NEW));
+    const auto fill = OSSL_FUNC_keymgmt_import(find(OSSL_FUNC_KEYMGMT_IMPORT));
     const auto duplicate = OSSL_FUNC_keymgmt_dup(find(OSSL_FUNC_KEYMGMT_DUP));
     const auto release = OSSL_FUNC_keymgmt_free(find(OSSL_FUNC_KEYMGMT_FREE));
     Fields fields{{"priv", read_private_key(generate())}};
-    void *key = OSSL_FUNC_keymgmt_new(find(OSSL_FUNC_KEYMGMT_NEW))(
-        OSSL_PROVIDER_get0_provider_ctx(provider.get()));
-    EXPECT_TRUE(OSSL_FUNC_keymgmt_import(find(OSSL_FUNC_KEYMGMT_IMPORT))(key, EVP_PKEY_KEYPAIR,
-                                                                         as_params(fields).data()));
-    void *copy = nullptr;
+    const auto params = as_params(fields);
+    void *key = create(OSSL_PROVIDER_get0_provider_ctx(provider.get())), *copy = nullptr;
+    call("import", 1, [&] { return fill(key, EVP_PKEY_KEYPAIR, params.data()); });
     call("dup", 1, [&] { return int((copy = duplicate(key, EVP_PKEY_KEYPAIR)) != nullptr); });
-    EXPECT_EQ(secrets.found_in(stacks.back().second), "");
     release(copy);
     release(key);
+    expect_clean_stacks();
 }
 
 TEST_P(Memory, NoSecretStaysInFreedMemory) {
