@@ -4,7 +4,7 @@
 compilers=(gcc-12 clang-14 clang-19 clang-22)
 levels=(O0 O1 O2 O3 Os lto)
 backends=(ref avx2 avx512)
-methods=(scan valgrind msan step timing)
+methods=(scan shadow valgrind msan step timing)
 
 # Usage: contains ITEM LIST...
 contains() {
@@ -19,7 +19,7 @@ is_shipped() {
 # Usage: applies METHOD COMPILER LEVEL BACKEND
 applies() {
     case $1 in
-    scan) true ;;
+    scan | shadow) true ;;
     valgrind) [ "$4" != avx512 ] ;; # it cannot run those instructions
     msan) [ "$2" = clang-22 ] ;;    # it follows carry-less multiplication and GFNI
     step) [ "$4" = avx512 ] || { [ "$4" = avx2 ] && [ "$3" = O3 ]; } ;; # Valgrind has the rest
@@ -32,8 +32,23 @@ applies() {
 # in the source is still a branch, which an optimiser may happen to hide.
 in_slice() {
     case "$2 $3 $1 $4" in
-    "gcc-12 O0 scan "* | "gcc-12 O0 valgrind "*) true ;;
+    "gcc-12 O0 scan "* | "gcc-12 O0 shadow "* | "gcc-12 O0 valgrind "*) true ;;
     "gcc-12 O3 "* | "clang-14 Os "* | "clang-19 lto "* | "clang-22 O2 "*) true ;;
     *) false ;;
     esac
+}
+
+# Usage: is_redundant METHOD COMPILER LEVEL BACKEND
+# shadow sees all that these do. Valgrind stays on gcc's builds, as an independent witness.
+is_redundant() {
+    case $1 in
+    msan | step) true ;;
+    valgrind) [ "$2" != gcc-12 ] ;;
+    *) false ;;
+    esac
+}
+
+# Usage: is_slow COMPILER LEVEL BACKEND. The slice examines these on HQC-1 alone.
+is_slow() {
+    [ "$2" = O0 ] || { [ "$3" = ref ] && ! is_shipped "$1" "$2"; }
 }

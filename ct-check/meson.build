@@ -28,18 +28,45 @@ if has_valgrind or get_option('b_sanitize') == 'memory'
   )
 endif
 
+ct_scan_plants = shared_library(
+  'ct-scan-plants',
+  'scan/plants.c',
+  c_args: library_args,
+  build_by_default: false,
+)
+
 zydis = cc.find_library('Zydis', has_headers: 'Zydis/Zydis.h', required: false)
 if zydis.found()
+  ct_machine = files('step/execute.c', 'step/instruction.c', 'step/machine.c')
+  executable(
+    'ct-shadow',
+    ct_machine,
+    files(
+      'shadow/call.c',
+      'shadow/copies.c',
+      'shadow/functions.c',
+      'shadow/host.c',
+      'shadow/main.c',
+      'shadow/memory.c',
+      'shadow/mnemonics.c',
+      'shadow/operands.c',
+      'shadow/report.c',
+      'shadow/rule.c',
+      'shadow/test/against_cpu.c',
+      'shadow/test/cases.S',
+      'shadow/test/plants.c',
+      'shadow/test/rules.c',
+      'shadow/tracker.c',
+    ),
+    link_args: '-Wl,-z,now', # or a plant's first call would lead the tracker into the loader
+    link_with: ct_scan_plants,
+    dependencies: [ct_harness_dep, zydis],
+    build_by_default: false,
+  )
   executable(
     'ct-step',
-    files(
-      'step/displaced.c',
-      'step/instruction.c',
-      'step/machine.c',
-      'step/main.c',
-      'step/trace.c',
-      'step/trap.c',
-    ),
+    ct_machine,
+    files('step/displaced.c', 'step/main.c', 'step/trace.c', 'step/trap.c'),
     c_args: '-mgeneral-regs-only',
     dependencies: [ct_harness_dep, zydis],
     build_by_default: false,
@@ -52,8 +79,6 @@ executable(
   dependencies: [ct_harness_dep, cc.find_library('m', required: false)],
   build_by_default: false,
 )
-
-shared_library('ct-scan-plants', 'scan/plants.c', c_args: library_args, build_by_default: false)
 
 if get_option('tests')
   test('selection', find_program('test/selection.sh'), suite: 'audit', timeout: 600)

@@ -8,7 +8,7 @@ harness=$build_dir/gcc-12-O3/ct-check
 # Usage: install_packages COMPILER...
 install_packages() {
     local packages=(gcc gcc-12 libc6-dev meson ninja-build binutils valgrind libzydis-dev "$@")
-    if contains clang-22 "$@" && contains msan "${methods[@]}"; then
+    if contains clang-22 "$@" && contains msan "${methods[@]}" && { $whole_matrix || $methods_named; }; then
         packages+=(libclang-rt-22-dev)
     fi
     mapfile -t packages < <(printf '%s\n' "${packages[@]}" | sort -u)
@@ -41,7 +41,7 @@ build_harness() {
     echo "Building the audit's programs" >&2
     set_up "$build_dir/gcc-12-O3" gcc-12 O3 "" &&
         quietly ninja -C "$build_dir/gcc-12-O3" -j "$job_limit" \
-            ct-check/{ct-names,ct-taint,ct-step,ct-timing,libct-scan-plants.so}
+            ct-check/{ct-names,ct-shadow,ct-taint,ct-step,ct-timing,libct-scan-plants.so}
 }
 
 # The library says which sets and backends there are.
@@ -56,18 +56,19 @@ require_known_names() {
 }
 
 require_every_function_audited() {
-    ct-check/exports "$harness/../src/libhqc.so.1" "$harness/ct-taint"
+    ct-check/exports "$harness/../src/libhqc.so.1" "$harness"/ct-{shadow,taint}
 }
 
-# Usage: set_for LEVEL. Prints the one set to examine, or nothing for all. Unoptimised code is slow.
+# Usage: set_for COMPILER LEVEL BACKEND. Prints the one set to examine, or nothing for all.
 set_for() {
-    if [ "$1" = O0 ] && ! $whole_matrix; then echo "${only_set:-HQC-1}"; else echo "$only_set"; fi
+    if ! $whole_matrix && is_slow "$@"; then echo "${only_set:-HQC-1}"; else echo "$only_set"; fi
 }
 
 # Usage: library COMPILER LEVEL. Builds it, and sets `library` to its path.
 library() {
     local directory=$build_dir/$1-$2 target
     set_up "$directory" "$1" "$2" "" || return
+    quietly ninja -C "$directory" build.ninja || return # a new version renames the target
     target=src/$(readlink "$directory/src/libhqc.so.1") || return
     library=$directory/src/libhqc.so.1
     quietly ninja -C "$directory" -j 1 "$target"
@@ -87,9 +88,28 @@ check_scan() {
     library "$1" "$2" && ct-check/scan/scan "$library" "$harness/libct-scan-plants.so"
 }
 
+# Usage: shadow_on HOST COMPILER LEVEL BACKEND [SET]. The shipped build must get a verdict anywhere.
+shadow_on() {
+    local status=0
+    on_library "$harness/ct-shadow" "$1" "${@:4}" || status=$?
+    if is_shipped "$2" "$3" && grep -q '^skipped: this build' "$log"; then status=1; fi
+    return "$status"
+}
+
+# The shipped build also meets the libc, the register clearing and the stepping over of a narrow CPU.
+check_shadow() {
+    local set host=native
+    set=$(set_for "$@")
+    if $narrow_host; then host=narrow; fi
+    library "$1" "$2" && shadow_on $host "$@" ${set:+"$set"} || return
+    if is_shipped "$1" "$2" && grep -q ': executed$' "$log"; then
+        shadow_on narrow "$@" "${set:-HQC-1}"
+    fi
+}
+
 check_valgrind() {
     local set
-    set=$(set_for "$2")
+    set=$(set_for "$@")
     library "$1" "$2" &&
         on_library valgrind --command-line-only=yes --quiet --error-exitcode=66 \
             --default-suppressions=no --leak-check=no --child-silent-after-fork=yes \

@@ -5,7 +5,9 @@ logs=$build_dir/audit-logs
 
 # Usage: log_of METHOD COMPILER LEVEL BACKEND
 log_of() {
-    echo "$logs/$4-$2-$3-$1${only_set:+-$only_set}.log"
+    local name=$4-$2-$3-$1${only_set:+-$only_set}
+    if [ "$1" = shadow ] && $narrow_host; then name+=-narrow; fi
+    echo "$logs/$name.log"
 }
 
 # Usage: verdict_of METHOD COMPILER LEVEL BACKEND. A check that left no verdict has failed.
@@ -43,7 +45,7 @@ print_failures() {
     local log
     while read -r log; do
         printf '\nFrom %s:\n' "$log"
-        sed -E '/^(plant caught|HQC-[^ ]* hqc_)/d' "$log" | sed -n 1,30p
+        sed -E '/^(plant caught|HQC-[^ ]* hqc_.*[^:]$)/d' "$log" | sed -n 1,30p
     done < <(grep -LEx 'verdict: (ok|skipped)' "${selected_logs[@]}")
 }
 

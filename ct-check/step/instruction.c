@@ -1,32 +1,26 @@
 #include "step/instruction.h"
 
 #include "harness/harness.h"
+#include "step/decoding.h"
 
-#include <Zydis/Zydis.h>
-
-typedef struct decoding {
-    ZydisDecodedInstruction info;
-    ZydisDecodedOperand operands[ZYDIS_MAX_OPERAND_COUNT];
-} decoding;
-
-static uint8_t general_number(ZydisRegister name) {
+uint8_t ct_general_number(ZydisRegister name) {
     const ZydisRegister whole = ZydisRegisterGetLargestEnclosing(ZYDIS_MACHINE_MODE_LONG_64, name);
     const bool general = ZydisRegisterGetClass(whole) == ZYDIS_REGCLASS_GPR64;
     return general ? (uint8_t)ZydisRegisterGetId(whole) : CT_ZERO;
 }
 
-/* An operand's address, or the value of a register or of a relative immediate. */
-static ct_sum sum_of(const ct_instruction *instruction, const ZydisDecodedOperand *operand) {
+ct_sum ct_sum_of(const ct_instruction *instruction, const ZydisDecodedOperand *operand) {
     const uint64_t next = instruction->address + instruction->length;
     if (operand->type == ZYDIS_OPERAND_TYPE_REGISTER) {
-        return (ct_sum){0, general_number(operand->reg.value), CT_ZERO, 0};
+        return (ct_sum){0, ct_general_number(operand->reg.value), CT_ZERO, 0};
     }
     if (operand->type == ZYDIS_OPERAND_TYPE_IMMEDIATE) {
         return (ct_sum){next + operand->imm.value.u, CT_ZERO, CT_ZERO, 0};
     }
     const uint64_t origin = operand->mem.base == ZYDIS_REGISTER_RIP ? next : 0;
-    return (ct_sum){origin + (uint64_t)operand->mem.disp.value, general_number(operand->mem.base),
-                    general_number(operand->mem.index), operand->mem.scale};
+    return (ct_sum){origin + (uint64_t)operand->mem.disp.value,
+                    ct_general_number(operand->mem.base), ct_general_number(operand->mem.index),
+                    operand->mem.scale};
 }
 
 static void add_sum(ct_instruction *instruction, ct_sum sum) {
@@ -42,7 +36,7 @@ static void add_vector(ct_instruction *instruction, ZydisRegister name) {
 }
 
 /* The registers that choose memory without being part of an address. */
-static void describe_selectors(ct_instruction *instruction, const decoding *decoded) {
+static void describe_selectors(ct_instruction *instruction, const ct_decoding *decoded) {
     const ZydisDecodedOperand *operands = decoded->operands;
     if (ZydisRegisterGetClass(decoded->info.avx.mask.reg) == ZYDIS_REGCLASS_MASK) {
         instruction->opmask = (uint8_t)ZydisRegisterGetId(decoded->info.avx.mask.reg);
@@ -53,7 +47,7 @@ static void describe_selectors(ct_instruction *instruction, const decoding *deco
     if (decoded->info.meta.category == ZYDIS_CATEGORY_BITBYTE &&
         decoded->info.operand_count_visible == 2 &&
         operands[1].type == ZYDIS_OPERAND_TYPE_REGISTER) {
-        add_sum(instruction, sum_of(instruction, &operands[1])); /* bt and its kin */
+        add_sum(instruction, ct_sum_of(instruction, &operands[1])); /* bt and its kin */
     }
     if (decoded->info.attributes & ZYDIS_ATTRIB_HAS_REP) {
         instruction->repeats = true;
@@ -74,7 +68,7 @@ static void describe_selectors(ct_instruction *instruction, const decoding *deco
 }
 
 /* Zydis lists implicit operands too: the stack of a push, the strings of a movs. */
-static void describe_memory(ct_instruction *instruction, const decoding *decoded) {
+static void describe_memory(ct_instruction *instruction, const ct_decoding *decoded) {
     for (size_t i = 0; i < decoded->info.operand_count; i++) {
         const ZydisDecodedOperand *operand = &decoded->operands[i];
         if (operand->type != ZYDIS_OPERAND_TYPE_MEMORY) {
@@ -89,7 +83,7 @@ static void describe_memory(ct_instruction *instruction, const decoding *decoded
         /* lea and the long forms of nop only look like accesses. */
         if (operand->mem.type != ZYDIS_MEMOP_TYPE_AGEN &&
             decoded->info.mnemonic != ZYDIS_MNEMONIC_NOP) {
-            add_sum(instruction, sum_of(instruction, operand));
+            add_sum(instruction, ct_sum_of(instruction, operand));
         }
     }
     if (instruction->sum_count > 0) {
@@ -97,7 +91,7 @@ static void describe_memory(ct_instruction *instruction, const decoding *decoded
     }
 }
 
-static void describe_flow(ct_instruction *instruction, const decoding *decoded) {
+static void describe_flow(ct_instruction *instruction, const ct_decoding *decoded) {
     switch (decoded->info.meta.category) {
     case ZYDIS_CATEGORY_COND_BR:
         instruction->flow = CT_CONDITIONAL;
@@ -115,7 +109,7 @@ static void describe_flow(ct_instruction *instruction, const decoding *decoded) 
     default:
         return;
     }
-    instruction->target = sum_of(instruction, &decoded->operands[0]);
+    instruction->target = ct_sum_of(instruction, &decoded->operands[0]);
     instruction->target_in_memory = decoded->operands[0].type == ZYDIS_OPERAND_TYPE_MEMORY;
 }
 
@@ -126,15 +120,19 @@ static bool is_traceable(const ZydisDecodedInstruction *info) {
            info->mnemonic != ZYDIS_MNEMONIC_XLAT && !jumps_on_rcx;
 }
 
-static void decode(ct_instruction *instruction, uint64_t address) {
+void ct_decode(ct_decoding *decoded, uint64_t address) {
     ZydisDecoder decoder;
-    decoding decoded;
     ZydisDecoderInit(&decoder, ZYDIS_MACHINE_MODE_LONG_64, ZYDIS_STACK_WIDTH_64);
     const ZyanStatus status =
         ZydisDecoderDecodeFull(&decoder, ct_pointer(address), ZYDIS_MAX_INSTRUCTION_LENGTH,
-                               &decoded.info, decoded.operands);
-    ct_require(ZYAN_SUCCESS(status) && is_traceable(&decoded.info),
+                               &decoded->info, decoded->operands);
+    ct_require(ZYAN_SUCCESS(status) && is_traceable(&decoded->info),
                "met an instruction that cannot be traced");
+}
+
+static void decode(ct_instruction *instruction, uint64_t address) {
+    ct_decoding decoded;
+    ct_decode(&decoded, address);
     *instruction = (ct_instruction){.address = address, .length = decoded.info.length};
     describe_memory(instruction, &decoded);
     describe_flow(instruction, &decoded);

@@ -39,9 +39,10 @@ typedef struct ct_instruction {
     ct_flow flow;
     ct_sum target;
 
-    /* For the stepper's own use. */
+    /* For the own use of the stepper and of the shadow tracker. */
     uint64_t copy;
     struct ct_instruction *last_successor;
+    struct ct_rule *rule;
 } ct_instruction;
 
 static inline bool ct_depends_on_vectors(const ct_instruction *instruction) {

@@ -2,15 +2,21 @@
 #ifndef CT_STEP_MACHINE_H
 #define CT_STEP_MACHINE_H
 
+#include <stdalign.h>
 #include <stddef.h>
 #include <stdint.h>
 
 /* General registers go by their encodings. CT_ZERO stands for an absent one. */
-enum { CT_RCX = 1, CT_RSP = 4, CT_RDI = 7, CT_ZERO = 16 };
+enum { CT_RAX, CT_RCX, CT_RDX, CT_RBX, CT_RSP, CT_RBP, CT_RSI, CT_RDI, CT_ZERO = 16 };
 
 typedef struct ct_registers {
     uint64_t general[CT_ZERO + 1];
     uint64_t flags;
+
+    /* Only the shadow tracker keeps these here. The steppers leave them in the CPU. */
+    uint64_t immediate; /* of the instruction at hand */
+    uint64_t masks[8];
+    alignas(64) uint64_t vectors[32][8];
 } ct_registers;
 
 extern ct_registers ct_machine;

@@ -17,6 +17,7 @@ install_packages() { :; }
 set_up() { :; }
 quietly() { :; }
 library() { :; }
+check_scan() { :; }
 require_every_function_audited() { :; }
 on_library() { echo "$log $*" >>calls && return "${STATUS:-0}"; }
 END
@@ -55,8 +56,16 @@ forgets_an_old_pass() {
 
 slice_has() {
     local call
-    exits 0 --method "$1" || return
-    for call in "${@:2}"; do grep "/$call" calls || return; done
+    exits 0 || return
+    for call in "$@"; do grep "/$call" calls || return; done
+}
+
+runs_only_if_named() {
+    exits 0 && ! grep "O[0-9s]-$1.log" calls && exits 0 --method "$1" && grep "O[0-9s]-$1.log" calls
+}
+
+steps_over() {
+    exits 0 --method shadow --narrow && [ -s calls ] && ! grep -v 'ct-shadow narrow ' calls
 }
 
 # finishes STATUS PASSED FAILED SKIPPED
@@ -74,10 +83,15 @@ STATUS=77 check "a selection that is all skipped is no success" exits 77 --backe
 check "an empty selection is refused" exits 2 --backend avx512 --method valgrind
 check "an unknown set is refused" exits 2 --method scan --set HQC-2
 NEW_BACKEND=neon check "a backend outside the matrix is refused" exits 2 --method valgrind
-for method in valgrind msan step timing; do
+for method in shadow valgrind msan step timing; do
     check "--set narrows $method" narrows $method
 done
-check "the slice has Valgrind at -O0" slice_has valgrind {ref,avx2}-gcc-12-O0-valgrind
+check "the slice has Valgrind at -O0" slice_has {ref,avx2}-gcc-12-O0-valgrind
+check "the slice shadows the shipped build" slice_has {ref,avx2,avx512}-gcc-12-O3-shadow
+for method in msan step; do
+    check "$method runs only if it is named" runs_only_if_named $method
+done
+check "--narrow reaches the tracker" steps_over
 check "other logs are kept, and not judged" keeps_and_ignores_other_logs
 check "an old pass does not stand in" forgets_an_old_pass
 finish

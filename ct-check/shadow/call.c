@@ -1,0 +1,129 @@
+#include "shadow/call.h"
+
+#include "shadow/report.h"
+#include "shadow/tracker.h"
+
+#include <gnu/libc-version.h>
+#include <string.h>
+#include <sys/random.h>
+
+enum { STACK_BYTES = 192 * 1024, CANARY_OFFSET = 0x28 };
+
+size_t ct_declassified_total;
+static size_t declassified, rounds;
+
+/* The buffer in the hooked function's first argument. */
+static bool locate_argument(ct_view *view, uint64_t len) {
+    uint8_t hint = 0;
+    return ct_taint.general[CT_RDI] == 0 &&
+           ct_locate(view, ct_machine.general[CT_RDI], len, true, &hint);
+}
+
+/* Takes the place of libc's. Its hook does the work. */
+ssize_t getrandom(void *buffer, size_t length, unsigned flags) {
+    (void)buffer;
+    (void)flags;
+    return (ssize_t)length;
+}
+
+static ct_finding on_getrandom(void) {
+    ct_view drawn;
+    if (ct_taint.general[CT_RSI] != 0 || !locate_argument(&drawn, ct_machine.general[CT_RSI])) {
+        return CT_OUT_OF_BOUNDS;
+    }
+    memset(drawn.taint, CT_SECRET, ct_machine.general[CT_RSI]);
+    return CT_NOTHING;
+}
+
+/* Releases one mask, whatever length was asked for. Its value is chosen here, to reach each path.
+ */
+static ct_finding on_declassify(void) {
+    ct_view mask;
+    if (++declassified > rounds || !locate_argument(&mask, sizeof(uint32_t))) {
+        return CT_BAD_RELEASE;
+    }
+    memset(mask.value, declassified < rounds ? 0xFF : 0, sizeof(uint32_t));
+    memset(mask.taint, 0, sizeof(uint32_t));
+    ct_declassified_total++;
+    return CT_NOTHING;
+}
+
+static void hook_declassify(uint64_t address) {
+    ct_rule_at(address)->hook = on_declassify;
+}
+
+void ct_calls_begin(void) {
+    ct_admit_file((uint64_t)hqc_version(), CT_READ_ONLY);
+    ct_admit_file((uint64_t)gnu_get_libc_version(), CT_READ_ONLY); /* memcpy reads thresholds */
+    ct_admit((uint64_t)__builtin_thread_pointer() + CANARY_OFFSET, 8, CT_READ_ONLY);
+    ct_rule_at((uint64_t)getrandom)->hook = on_getrandom;
+    ct_for_each_symbol("hqc_declassify", hook_declassify); /* LTO may add suffixes */
+}
+
+static void enter_arguments(const uint64_t *arguments, size_t count) {
+    static const uint8_t by_position[] = {CT_RDI, CT_RSI, CT_RDX, CT_RCX, 8, 9};
+    const size_t on_stack = count > sizeof by_position ? count - sizeof by_position : 0;
+    const size_t top_bytes = 8 * (1 + on_stack), below = STACK_BYTES - 8;
+    uint8_t *top = (uint8_t *)ct_buffer(below + top_bytes, 0, CT_STACK, CT_UNKNOWN) + below;
+    memset(ct_regions[ct_region_count - 1].taint + below, 0, top_bytes);
+
+    ct_machine = (ct_registers){0};
+    memset(&ct_taint, CT_UNKNOWN, sizeof ct_taint);
+    ct_taint.general[CT_ZERO] = ct_taint.general[CT_RSP] = ct_taint.immediate = 0;
+    ct_machine.general[CT_RSP] = (uint64_t)top;
+    ct_machine_stack()[0] = (uint64_t)ct_leave;
+    for (size_t i = 0; i < count; i++) {
+        if (i < sizeof by_position) {
+            ct_machine.general[by_position[i]] = arguments[i];
+            ct_taint.general[by_position[i]] = 0;
+        } else {
+            ct_machine_stack()[1 + i - sizeof by_position] = arguments[i];
+        }
+    }
+}
+
+ct_finding ct_call_unchecked(uint64_t function, const uint64_t *arguments, size_t count) {
+    enter_arguments(arguments, count);
+    return ct_track(function);
+}
+
+/* Finds the first byte that has one of the taints, or if not `wanted`, the first that has none. */
+static bool any_byte(const void *taints, size_t len, uint8_t bits, bool wanted) {
+    for (ct_offender.offset = 0; ct_offender.offset < len; ct_offender.offset++) {
+        ct_tracking.culprit = ((const uint8_t *)taints)[ct_offender.offset];
+        if (((ct_tracking.culprit & bits) != 0) == wanted) {
+            return true;
+        }
+    }
+    ct_tracking.culprit = 0;
+    return false;
+}
+
+static ct_finding check_return(ct_expectation expected) {
+    if (!expected.returns_nothing && ((uint32_t)ct_taint.general[CT_RAX] != 0 ||
+                                      (int32_t)ct_machine.general[CT_RAX] != expected.status)) {
+        return CT_BAD_STATUS;
+    }
+    if (any_byte(&ct_taint, sizeof ct_taint, CT_TAINTED, true)) {
+        return CT_REGISTER_RESIDUE;
+    }
+    for (size_t i = 0; i < ct_region_count; i++) {
+        const ct_region *region = ct_offender.region = &ct_regions[i];
+        if (region->role >= CT_NO_RESIDUE &&
+            any_byte(region->taint, region->len, CT_TAINTED, true)) {
+            return CT_MEMORY_RESIDUE;
+        }
+        if (region->role == CT_RESULT && any_byte(region->taint, region->len, CT_SECRET, false)) {
+            return CT_CLEAN_RESULT;
+        }
+    }
+    return declassified == expected.declassifications ? CT_NOTHING : CT_BAD_RELEASE;
+}
+
+ct_finding ct_call(uint64_t function, const uint64_t *arguments, size_t count,
+                   ct_expectation expected) {
+    declassified = 0;
+    rounds = expected.declassifications;
+    const ct_finding finding = ct_call_unchecked(function, arguments, count);
+    return finding != CT_NOTHING ? finding : check_return(expected);
+}

@@ -1,0 +1,16 @@
+/* Tests of the tracker, which every run passes first. Each ends the program if it fails. */
+#ifndef CT_SHADOW_TESTS_H
+#define CT_SHADOW_TESTS_H
+
+#include "harness/harness.h"
+
+/* Short sequences of instructions, each with the finding that it must give. */
+void ct_test_rules(void);
+
+/* The plants of all the other methods. */
+void ct_test_plants(const hqc_scheme *scheme);
+
+/* What the tracker calls clean must not change with the secrets when the CPU computes it. */
+void ct_test_against_cpu(const hqc_scheme *scheme);
+
+#endif
