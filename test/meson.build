@@ -96,13 +96,23 @@ if not sanitized and host_machine.cpu_family() == 'x86_64'
   test('lazy-binding', lazy_binding, suite: 'core', timeout: 300)
 endif
 
+# avx2's comparisons are the ones that compilers fold.
+barriers = executable(
+  'barriers',
+  'standalone/barriers.c',
+  include_directories: library_includes,
+  c_args: 'avx2' in vector_backends ? avx2_flags + vector_backends['avx2']['defines'] : [],
+  override_options: ['optimization=2', 'b_sanitize=none', 'b_lto=false'],
+)
+test('barriers', barriers, suite: 'core')
+
 # Instrumentation adds data and imports of its own.
 if not sanitized and not get_option('b_coverage')
   test('footprint', find_program('footprint.sh'), args: [libhqc.get_static_lib(), libhqc.get_shared_lib()], suite: 'core', timeout: 300)
 endif
 
 alias_target('thread-tests', edges, soak)
-alias_target('core-tests', edges, soak, gtest_programs)
+alias_target('core-tests', barriers, edges, soak, gtest_programs)
 
 # Compiled here for the warnings alone: scripts/check-fuzz builds it with libFuzzer and runs it.
 static_library('fuzz', 'standalone/fuzz.c', dependencies: hqc_internal_dep.partial_dependency(includes: true))
