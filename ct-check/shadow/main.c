@@ -58,17 +58,19 @@ int main(int argc, char **argv) {
     ct_begin(backend);
     printf("AVX-512, GFNI and VPCLMULQDQ: %s\n", ct_host_is_wide ? "executed" : "stepped over");
 
-    const hqc_scheme *scheme = ct_scheme_by_index(0, only_set, backend);
     ct_test_rules();
-    ct_test_plants(scheme);
-    ct_test_against_cpu(scheme);
-
-    ct_tracking.steps = ct_declassified_total = 0;
-    bool passed = true;
-    for (size_t set = 0; passed && (scheme = ct_scheme_by_index(set, only_set, backend)) != NULL;
-         set++) {
-        passed = ct_check_functions(scheme);
+    ct_tracking.steps = 0;
+    const hqc_scheme *scheme;
+    for (size_t set = 0; (scheme = ct_scheme_by_index(set, only_set, backend)) != NULL; set++) {
+        if (!ct_check_functions(scheme)) {
+            return CT_FAILED;
+        }
     }
     printf("total: %zu steps, %zu declassifications\n", ct_tracking.steps, ct_declassified_total);
-    return passed ? CT_PASSED : CT_FAILED;
+
+    /* Last, since a fault of the library's own would be found before any plant. */
+    scheme = ct_scheme_by_index(0, only_set, backend);
+    ct_test_plants(scheme);
+    ct_test_against_cpu(scheme);
+    return CT_PASSED;
 }

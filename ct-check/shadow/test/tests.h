@@ -1,4 +1,4 @@
-/* Tests of the tracker, which every run passes first. Each ends the program if it fails. */
+/* Tests of the tracker, which every run must pass. Each ends the program if it fails. */
 #ifndef CT_SHADOW_TESTS_H
 #define CT_SHADOW_TESTS_H
 
