@@ -3,7 +3,6 @@
 #define CT_SHADOW_DRAFT_H
 
 #include "harness/harness.h"
-#include "shadow/mnemonics.h"
 #include "shadow/rule.h"
 #include "step/decoding.h"
 

@@ -42,6 +42,17 @@ static void choose_cpu(const char *backend) {
     ct_require(is_offered(backend), "the library has no such backend");
 }
 
+static void print_totals(void) {
+    printf("total: %zu steps, %zu declassifications\n", ct_tracking.steps, ct_declassified_total);
+    fputs("not on Intel's list, and assumed to take constant time:", stdout);
+    for (size_t i = 0; i < CT_COUNT(ct_tracking.assumed); i++) {
+        if (ct_tracking.assumed[i]) {
+            printf(" %s", ZydisMnemonicGetString((ZydisMnemonic)i));
+        }
+    }
+    putchar('\n');
+}
+
 int main(int argc, char **argv) {
     const bool narrow = argc >= 2 && strcmp(argv[1], "narrow") == 0;
     if (argc < 3 || argc > 4 || !(narrow || strcmp(argv[1], "native") == 0)) {
@@ -58,18 +69,17 @@ int main(int argc, char **argv) {
     ct_begin(backend);
     printf("AVX-512, GFNI and VPCLMULQDQ: %s\n", ct_host_is_wide ? "executed" : "stepped over");
 
-    ct_test_rules();
-    ct_tracking.steps = 0;
     const hqc_scheme *scheme;
     for (size_t set = 0; (scheme = ct_scheme_by_index(set, only_set, backend)) != NULL; set++) {
         if (!ct_check_functions(scheme)) {
             return CT_FAILED;
         }
     }
-    printf("total: %zu steps, %zu declassifications\n", ct_tracking.steps, ct_declassified_total);
+    print_totals();
 
     /* Last, since a fault of the library's own would be found before any plant. */
     scheme = ct_scheme_by_index(0, only_set, backend);
+    ct_test_rules();
     ct_test_plants(scheme);
     ct_test_against_cpu(scheme);
     return CT_PASSED;

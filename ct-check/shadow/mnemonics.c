@@ -32,40 +32,37 @@ size_t ct_mnemonic_unit(const char *mnemonic) {
 }
 
 /*
- * After Intel's "Data Operand Independent Timing Instructions", as the Jasmin compiler records that
- * list up to AVX2. Neither has division, floating-point arithmetic, pdep, pext or counts of bits.
+ * The part that compilers use of Intel's "Data Operand Independent Timing Instructions", as updated
+ * on 2026-02-23. It has no division, floating-point arithmetic, pdep, pext or scalar count of bits.
  */
 static const char listed[] =
-    "mov movsx movsxd movzx cmov* set* lea bswap cqo bt bt[rs] "
+    /* General registers. */
+    "mov movsx movsxd movzx cmov* set* lea bswap cqo bt bt[crs] "
     "add adc adcx adox sub sbb neg inc dec cmp test mul mulx imul "
     "and andn or xor not sh[lr] sh[lr]d sh[lr]x sar ro[lr] rorx "
-    "mov[dq] movdq[au] pmov[sz]x* pmovmskb pextr[bwdq] pinsr[bwdq] pbroadcast[bwdq] "
-    "broadcasti128 extracti128 inserti128 perm2i128 perm[dq] palignr pshuf[bd] pshuf[hl]w "
-    "punpck* pack[su]s* pblend[wd] pblendvb movs[hl]dup "
-    "pand pandn por pxor ptest ps[lr]l[wdq] ps[lr]ldq psra[wd] ps[lr]lv[dq] "
-    "padd[bwdq] psub[bwdq] pabs[bwd] psign[bwd] pavg[bw] pcmpeq[bwdq] pcmpgt[bwdq] "
-    "pminu[bwd] pmaxu[bwd] pmins[bw] pmaxs[bw] "
-    "pmull[wd] pmuldq pmuludq pmulhw pmulhuw pmulhrsw pmaddubsw pmaddwd pclmulqdq";
+    /* Masks. */
+    "kand* kor* kxor* kxnor* knot* kshift* kunpck* ktest* pmovm2[bwdq] pmov[bwdq]2m pmovmskb "
+    /* Rearranging vectors. */
+    "movdq[au]* movddup movs[hl]dup pmov[sz]x* pmov[wdq][bwd] pextr[bwdq] pinsr[bwdq] "
+    "pbroadcast* broadcast* extract[if]* insert[if]* align[dq] palignr punpck* pack[su]s* "
+    "pshuf[bd] pshuf[hl]w shuf[if]* perm[wdq] permp[sd] permilp[sd] perm2[if]128 perm[it]2[wdq] "
+    "perm[it]2p[sd] pblend[wd] pblendvb pblendm[bwdq] "
+    /* Computing with them. */
+    "pand* por* pxor* pternlog[dq] ptest* ps[lr]l* psra* pro[lr]* padd* psub* pabs* psign* pavg* "
+    "psadbw pcmpeq* pcmpgt* pcmp[bwq] pcmpu[bwdq] pminu* pmaxu* pmins[bwq] pmaxs[bwq] "
+    "pmul[lh]* pmuldq pmuludq pmaddubsw pmaddwd pclmulqdq gf2p8*";
 
-/* What the project assumes besides: mostly other spellings and AVX-512 forms of the above. */
+/* Near relatives of those, which Intel leaves out. A run names each that it meets. */
 static const char assumed[] =
-    /* Copies, and logic or shuffles that are named for floating point but do no arithmetic. */
-    "push pop leave xchg movs[bwdqs] stos[bwdq] cbw cwde cdqe cdq "
-    "mov[aulh]p[sd] movlhps movhlps movddup andp[sd] andnp[sd] orp[sd] xorp[sd] "
-    "shufp[sd] unpck[lh]p[sd] blendp[sd] permilp[sd] permp[sd] perm2f128 "
-    "broadcasts[sd] broadcastf128 extractf128 insertf128 extractps insertps "
-    /* Near relatives. */
-    "sarx padd*s[bw] psub*s[bw] psadbw pminsd pmaxsd psrav[wdq] "
-    /* AVX-512 and GFNI. */
-    "movdq[au][0-9]* broadcast[if][36]* extract[if][36]* insert[if][36]* shuf[if][36]* align[dq] "
-    "perm[bw] perm[it]2[bwdq] pblendm[bwdq] pmov[wdq][bwd] pmovm2[bwdq] pmov[bwdq]2m "
-    "pand[dq] pandn[dq] por[dq] pxor[dq] pternlog[dq] pro[lr][dq] pro[lr]v[dq] ps[lr]lvw psraq "
-    "pcmp[bwdq] pcmpu[bwdq] ptestm[bwdq] ptestnm[bwdq] "
-    "kmov[bwdq] kand* kor[bwdq] kxor[bwdq] kxnor[bwdq] knot[bwdq] kshift* kunpck* kortest* ktest* "
-    "gf2p8mulb gf2p8affineqb gf2p8affineinvqb";
+    "xchg cbw cwde cdqe cdq sarx permb perm[it]2b pcmpd pminsd pmaxsd "
+    /* Named for floating point, but they only move or combine bits. */
+    "mov[aulh]p[sd] movs[sd] movlhps movhlps andp[sd] andnp[sd] orp[sd] xorp[sd] shufp[sd] "
+    "unpck[lh]p[sd] blendp[sd] extractps insertps";
 
-bool ct_takes_constant_time(const char *mnemonic) {
-    return ct_mnemonic_in(mnemonic, listed) || ct_mnemonic_in(mnemonic, assumed);
+ct_timing ct_timing_of(const char *mnemonic) {
+    return ct_mnemonic_in(mnemonic, listed)    ? CT_LISTED
+           : ct_mnemonic_in(mnemonic, assumed) ? CT_ASSUMED
+                                               : CT_MAY_VARY;
 }
 
 bool ct_only_computes(const ZydisDecodedInstruction *info) {

@@ -127,7 +127,8 @@ ct_rule *ct_rule_at(uint64_t address) {
                .masked = info->avx.mask.reg > ZYDIS_REGISTER_K0};
     const ct_effect effect = describe(&d, decoded.operands);
     rule->effect = d.understood ? effect : CT_REFUSE;
-    rule->constant_time = ct_takes_constant_time(d.mnemonic);
+    rule->mnemonic = info->mnemonic;
+    rule->timing = ct_timing_of(d.mnemonic);
     rule->needs_wide_host = ct_needs_wide_host(info);
     return rule;
 }

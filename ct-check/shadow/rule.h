@@ -2,6 +2,7 @@
 #ifndef CT_SHADOW_RULE_H
 #define CT_SHADOW_RULE_H
 
+#include "shadow/mnemonics.h"
 #include "shadow/taint.h"
 #include "step/instruction.h"
 
@@ -59,7 +60,9 @@ typedef struct ct_rule {
     uint8_t period;   /* of CT_ASSEMBLE, and the element of CT_MASKED_MOVE */
     bool zeroing;     /* of the elements that a mask leaves out */
     bool moves_stack; /* to the last access, or past it if that reads */
-    bool constant_time, uses_vectors, needs_wide_host;
+    bool uses_vectors, needs_wide_host;
+    ct_timing timing; /* not asked of a move, which does nothing with its bytes */
+    ZydisMnemonic mnemonic;
 } ct_rule;
 
 ct_rule *ct_rule_at(uint64_t address);

@@ -250,6 +250,13 @@ static uint64_t steer(const ct_rule *rule) {
     return ct_execute(rule->instruction);
 }
 
+static inline bool is_allowed(const ct_rule *rule, uint64_t taints) {
+    if (rule->timing == CT_LISTED || (taints & CT_TAINTED * CT_EVERY_BYTE) == 0) {
+        return true;
+    }
+    return ct_tracking.assumed[rule->mnemonic] = rule->timing == CT_ASSUMED;
+}
+
 /* Checks and carries out one instruction. Sets `next` if it branches. */
 static inline ct_finding step(ct_rule *rule, uint64_t *next) {
     ct_finding finding = check_selectors(rule);
@@ -282,7 +289,7 @@ static inline ct_finding step(ct_rule *rule, uint64_t *next) {
             return found(CT_BRANCH, taints);
         }
         *next = steer(rule);
-    } else if (!rule->constant_time && (taints & CT_TAINTED * CT_EVERY_BYTE) != 0) {
+    } else if (!is_allowed(rule, taints)) {
         return found(CT_VARIABLE_TIME, taints);
     } else if (rule->effect == CT_MIX) {
         mix(rule, united(taints));

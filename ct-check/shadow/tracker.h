@@ -14,7 +14,9 @@ typedef struct ct_tracker {
     bool executes_all;
     ct_finding (*observer)(const ct_rule *rule);
 
-    size_t steps; /* ever */
+    /* Over all runs. */
+    size_t steps;
+    bool assumed[ZYDIS_MNEMONIC_MAX_VALUE + 1]; /* not on Intel's list, and given a taint */
 
     /* Of the last run: the calls in progress, then the instruction at which it stopped. */
     uint64_t path[CT_MAX_DEPTH];
