@@ -50,9 +50,9 @@ static void keccak_all_lanes(void *context) {
 
 KERNEL(prepare, prepare, b->params, b->prepared, b->input, b->scratch)
 KERNEL(multiply, multiply_add, b->params, b->accumulator, (hqc_factor){.element = b->input},
-       b->input, b->scratch)
+       (hqc_factor){.element = b->input}, b->scratch)
 KERNEL(multiply_prepared, multiply_add, b->params, b->accumulator,
-       (hqc_factor){.prepared = b->prepared}, b->input, b->scratch)
+       (hqc_factor){.prepared = b->prepared}, (hqc_factor){.element = b->input}, b->scratch)
 KERNEL(sample_secret, sample_secret, b->params, &b->support, b->input, 0)
 KERNEL(sample_noise, sample_noise, b->params, &b->support, b->input)
 KERNEL(add_support, add_support, b->params, b->accumulator, &b->support, b->scratch)

@@ -29,8 +29,8 @@ static void prepare(const hqc_params *params, void *prepared, const uint8_t *ele
     TIMED(PRODUCTS, real->prepare(params, prepared, element, scratch));
 }
 
-static void multiply_add(const hqc_params *params, uint8_t *accumulator, hqc_factor a,
-                         const uint8_t *b, hqc_scratch scratch) {
+static void multiply_add(const hqc_params *params, uint8_t *accumulator, hqc_factor a, hqc_factor b,
+                         hqc_scratch scratch) {
     TIMED(PRODUCTS, real->multiply_add(params, accumulator, a, b, scratch));
 }
 

@@ -76,12 +76,21 @@ backends = {
       'avx2/backend.c',
       'avx2/karatsuba.c',
       'avx2/keccak.c',
+      'avx2/outer_split.c',
       'avx2/ring.c',
       'avx2/support.c',
-      'avx2/toom.c',
+      'avx2/toom3.c',
+      'avx2/toom4.c',
     ),
     'vector': 'avx2/vector.h',
     'flags': avx2_flags,
+    'tuning': early_scheduling,
+  },
+  'vpclmul': {
+    'sources': files('vpclmul/backend.c', 'vpclmul/karatsuba.c', 'vpclmul/ring.c'),
+    'reuses': ['avx2'],
+    'vector': 'avx2/vector.h',
+    'flags': avx2_flags + ['-mvpclmulqdq'],
     'tuning': early_scheduling,
   },
   'avx512': {
@@ -96,6 +105,9 @@ foreach name, backend : backends
     host_machine.cpu_family() == 'x86_64' and cc.has_multi_arguments(backend['flags']),
     error_message: 'it needs x86-64 and a compiler that takes ' + ' '.join(backend['flags']),
   )
+  foreach other : backend.get('reuses', [])
+    wanted = wanted.require(other in vector_backends, error_message: 'it needs the backend ' + other)
+  endforeach
   if wanted.allowed()
     recipe = {
       'sources': backend['sources'],

@@ -96,7 +96,7 @@ HQC_API const hqc_scheme *hqc_scheme_by_name(const char *name);
 /* The same sets by number, from 0; NULL past the last. */
 HQC_API const hqc_scheme *hqc_scheme_by_index(size_t index);
 
-/* The same set on "ref", "avx2" or "avx512"; NULL if that backend cannot run here. */
+/* The same set on "ref", "avx2", "vpclmul" or "avx512"; NULL if that cannot run here. */
 HQC_API const hqc_scheme *hqc_scheme_with_backend(const hqc_scheme *scheme, const char *backend);
 
 /* The backends in this build, usable here or not, from 0 and slowest first; NULL past the last. */

@@ -11,12 +11,12 @@ typedef struct decaps_request {
 
 static hqc_status decaps(const hqc_scheme *scheme, const void *arguments, hqc_scratch scratch) {
     const decaps_request *request = arguments;
-    hqc_kem_private key;
-    if (request->key != NULL) {
-        hqc_read_private(scheme, &key, request->key);
-    } else {
-        hqc_kem_load_private(scheme, &key, request->seed, &scratch);
+    if (request->key == NULL) {
+        hqc_kem_decaps_from_seed(scheme, request->ss, request->cts[0], request->seed, scratch);
+        return HQC_OK;
     }
+    hqc_kem_private key;
+    hqc_read_private(scheme, &key, request->key);
     for (size_t done = 0; done < request->count;) {
         size_t group = hqc_min(request->count - done, scheme->backend->lanes);
         hqc_kem_decaps(scheme, request->ss + done, request->cts + done, group, &key, scratch);

@@ -5,42 +5,43 @@
 
 #include <stdbool.h>
 
-/* Slowest first, each with the CPU features that it needs. */
-static const struct {
-    const hqc_backend *backend;
-    unsigned needs;
-} backends[] = {
-    {&hqc_ref_backend, 0},
 #ifdef HQC_WITH_AVX2
-    {&hqc_avx2_backend, HQC_CPU_AVX2},
+#define IF_AVX2(...) __VA_ARGS__
+#else
+#define IF_AVX2(...)
+#endif
+#ifdef HQC_WITH_VPCLMUL
+#define IF_VPCLMUL(...) __VA_ARGS__
+#else
+#define IF_VPCLMUL(...)
 #endif
 #ifdef HQC_WITH_AVX512
-    {&hqc_avx512_backend, HQC_CPU_AVX512},
+#define IF_AVX512(...) __VA_ARGS__
+#else
+#define IF_AVX512(...)
 #endif
-};
-enum { BACKEND_COUNT = sizeof backends / sizeof backends[0] };
 
-#ifdef HQC_WITH_AVX2
-#define ON_AVX2(params) {params, &hqc_avx2_backend},
-#else
-#define ON_AVX2(params)
-#endif
-#ifdef HQC_WITH_AVX512
-#define ON_AVX512(params) {params, &hqc_avx512_backend},
-#else
-#define ON_AVX512(params)
-#endif
+/* Slowest first, each with the CPU features that it needs. */
+#define BACKENDS(ROW, set)                                                                         \
+    ROW(set, hqc_ref_backend, 0)                                                                   \
+    IF_AVX2(ROW(set, hqc_avx2_backend, HQC_CPU_AVX2))                                              \
+    IF_VPCLMUL(ROW(set, hqc_vpclmul_backend, HQC_CPU_VPCLMUL))                                     \
+    IF_AVX512(ROW(set, hqc_avx512_backend, HQC_CPU_AVX512))
+
+#define NEEDS(set, backend, features) features,
+static const unsigned needs[] = {BACKENDS(NEEDS, )};
+enum { BACKEND_COUNT = sizeof needs / sizeof needs[0] };
 
 #define DECLARE(id, ...) extern const hqc_params hqc_params_##id;
 HQC_SETS(DECLARE)
 
-#define HANDLES(id, ...)                                                                           \
-    {{&hqc_params_##id, &hqc_ref_backend}, ON_AVX2(&hqc_params_##id) ON_AVX512(&hqc_params_##id)},
+#define HANDLE(set, backend, features) {&(set), &(backend)},
+#define HANDLES(id, ...) {BACKENDS(HANDLE, hqc_params_##id)},
 static const hqc_scheme schemes[][BACKEND_COUNT] = {HQC_SETS(HANDLES)};
 enum { SET_COUNT = sizeof schemes / sizeof schemes[0] };
 
 static bool usable(size_t backend) {
-    return (backends[backend].needs & ~hqc_cpu_features()) == 0;
+    return (needs[backend] & ~hqc_cpu_features()) == 0;
 }
 
 /* ASCII only: tolower would depend on the locale. */
@@ -93,5 +94,5 @@ const hqc_scheme *hqc_scheme_with_backend(const hqc_scheme *scheme, const char *
 }
 
 const char *hqc_backend_by_index(size_t index) {
-    return index < BACKEND_COUNT ? backends[index].backend->name : NULL;
+    return index < BACKEND_COUNT ? schemes[0][index].backend->name : NULL;
 }

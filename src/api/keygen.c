@@ -15,9 +15,9 @@ static hqc_status keygen(const hqc_scheme *scheme, const void *arguments, hqc_sc
     if (request->drawn != NULL && hqc_random(request->drawn, HQC_SEED_BYTES) != HQC_OK) {
         return HQC_ERROR_RANDOMNESS;
     }
-    hqc_key_pair keys;
+    hqc_key_pair keys = hqc_take_key_pair(scheme->params, &scratch);
     uint8_t sigma[HQC_MAX_K];
-    hqc_kem_expand(scheme, &keys, sigma, request->seed, &scratch);
+    hqc_kem_expand(scheme, &keys, sigma, request->seed, scratch);
     memcpy(request->pk, keys.pk, hqc_pk_bytes(scheme->params));
     return HQC_OK;
 }

@@ -55,12 +55,12 @@ void hqc_read_private(const hqc_scheme *scheme, hqc_kem_private *to, const uint8
     memcpy(to->sigma, key + SIGMA_AT, scheme->params->code.k);
 }
 
+/* The header without sigma, and s. */
 static void write_public(const hqc_scheme *scheme, uint8_t *key, hqc_kind kind,
                          const hqc_kem_public *from, hqc_scratch scratch) {
     memset(key, 0, FACTORS_AT);
     memcpy(key, &(hqc_key_label){&hqc_kinds[kind], scheme}, sizeof(hqc_key_label));
     memcpy(key + PK_HASH_AT, from->pk_hash, HQC_HASH_BYTES);
-    scheme->backend->prepare(scheme->params, key + FACTORS_AT, from->factors.h.element, scratch);
     scheme->backend->prepare(scheme->params, key + part_at(scheme, PART_S), from->factors.s.element,
                              scratch);
 }
@@ -79,13 +79,14 @@ static hqc_status prepare_decaps_key(const hqc_scheme *scheme, const void *argum
         return HQC_ERROR_RANDOMNESS;
     }
     uint8_t *key = request->key;
+    hqc_key_pair keys = hqc_take_key_pair(scheme->params, &scratch);
+    keys.prepared_h = key + FACTORS_AT;
+    keys.prepared_y = key + part_at(scheme, PART_Y);
     hqc_kem_private expanded;
-    const uint8_t *pk = hqc_kem_load_private(scheme, &expanded, request->source, &scratch);
+    hqc_kem_load_private(scheme, &expanded, &keys, request->source, scratch);
     write_public(scheme, key, HQC_DECAPS_KEY, &expanded.public_key, scratch);
     memcpy(key + SIGMA_AT, expanded.sigma, scheme->params->code.k);
-    scheme->backend->prepare(scheme->params, key + part_at(scheme, PART_Y), expanded.y.element,
-                             scratch);
-    memcpy(key + part_at(scheme, PART_PK), pk, hqc_pk_bytes(scheme->params));
+    memcpy(key + part_at(scheme, PART_PK), keys.pk, hqc_pk_bytes(scheme->params));
     *(hqc_decaps_key **)request->result = (void *)key;
     return HQC_OK;
 }
@@ -99,6 +100,7 @@ static hqc_status prepare_encaps_key(const hqc_scheme *scheme, const void *argum
     uint8_t *h = hqc_scratch_take(&scratch, hqc_ring_bytes(scheme->params));
     hqc_kem_public expanded;
     hqc_kem_load_public(scheme, &expanded, &h, &pk, 1, scratch);
+    scheme->backend->prepare(scheme->params, request->key + FACTORS_AT, h, scratch);
     write_public(scheme, request->key, HQC_ENCAPS_KEY, &expanded, scratch);
     *(hqc_encaps_key **)request->result = (void *)request->key;
     return HQC_OK;

@@ -10,8 +10,8 @@ typedef struct keygen_request {
 
 static hqc_status pke_keygen(const hqc_scheme *scheme, const void *arguments, hqc_scratch scratch) {
     const keygen_request *request = arguments;
-    hqc_key_pair keys;
-    hqc_expand_keys(scheme, &keys, request->seed_pke, &scratch);
+    hqc_key_pair keys = hqc_take_key_pair(scheme->params, &scratch);
+    hqc_expand_keys(scheme, &keys, request->seed_pke, scratch);
     memcpy(request->pk, keys.pk, hqc_pk_bytes(scheme->params));
     memcpy(request->dk, keys.dk, sizeof keys.dk);
     return HQC_OK;
@@ -75,8 +75,8 @@ typedef struct decrypt_request {
 static hqc_status pke_decrypt(const hqc_scheme *scheme, const void *arguments,
                               hqc_scratch scratch) {
     const decrypt_request *request = arguments;
-    const uint8_t *y = hqc_expand_y(scheme, request->dk, &scratch);
-    hqc_decrypt(scheme, request->m, &request->ct, 1, (hqc_factor){.element = y}, scratch);
+    const hqc_factor y = hqc_expand_y(scheme, request->dk, &scratch);
+    hqc_decrypt(scheme, request->m, &request->ct, 1, y, scratch);
     return HQC_OK;
 }
 

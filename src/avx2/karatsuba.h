@@ -4,8 +4,8 @@
 
 #include "simd/vector.h"
 
-typedef void karatsuba_function(vec *restrict product, const loose_vec *restrict a,
-                                const loose_vec *restrict b, vec *restrict work);
+/* Reads the operands before it writes the product, which may lie over them. */
+typedef void karatsuba_function(vec *product, const loose_vec *a, const loose_vec *b, vec *restrict work);
 
 typedef struct karatsuba {
     size_t vecs; /* of each operand; the product has twice as many */
@@ -13,7 +13,6 @@ typedef struct karatsuba {
     karatsuba_function *multiply;
 } karatsuba;
 
-/* The smallest that takes operands of this many bytes. */
-const karatsuba *hqc_avx2_karatsuba_for(size_t bytes);
+extern const karatsuba hqc_avx2_karatsuba_6, hqc_avx2_karatsuba_10, hqc_avx2_karatsuba_12, hqc_avx2_karatsuba_20;
 
 #endif

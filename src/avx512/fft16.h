@@ -19,8 +19,7 @@ HQC_INLINE vec times_point(vec b, size_t m) {
     if (__builtin_constant_p(m) && m == 0) {
         return VEC_ZERO;
     }
-    const hqc_word32 *points = hqc_avx512_fft_tables.point_x4;
-    return gf_multiply(b, vec_splat32(points[m]));
+    return gf_multiply(b, vec_splat32(hqc_avx512_fft_tables.point_x4[m]));
 }
 
 /*

@@ -139,7 +139,7 @@ static void from_powers_of_s4(vec *x, size_t count) {
 
 /* Does the steps that are the same for all places, while the operand is still compact. */
 static void load_operand(const hqc_params *params, row *grid, size_t rows, const uint8_t *element) {
-    copy_padded(params, grid, operand_rows(rows) * sizeof(row), element);
+    copy_padded(params, grid, operand_rows(rows) * sizeof(row), element, 0);
     to_powers_of_s4((vec *)grid, round_up_to_vec(hqc_ring_bytes(params)) / VEC_BYTES);
     for (size_t r = 0; r < operand_rows(rows); r++) {
         vec x[SIDE];
@@ -170,7 +170,8 @@ static void evaluate_half(const height *h, row *to, row *from, size_t half) {
 enum { BLOCK = SIDE / 2 };
 
 /* sum[k] = addend[k], if any, plus the sum over i of diagonal[k - i] x[i]. */
-HQC_INLINE void add_block_product(vec *sum, const vec *addend, const vec *diagonal, const vec *x) {
+HQC_INLINE void add_block_product(vec *sum, const vec *addend, const vec *diagonal,
+                                  const loose_vec *x) {
     HQC_UNROLL
     for (ptrdiff_t k = 0; k < BLOCK; k++) {
         vec total = addend != NULL ? addend[k] : VEC_ZERO;
@@ -183,10 +184,11 @@ HQC_INLINE void add_block_product(vec *sum, const vec *addend, const vec *diagon
 }
 
 /*
- * b = a b modulo T^16 - y. Multiplying by a is a Toeplitz matrix [M U; L M], so three half-size
- * products do, as in Karatsuba: M (b0 + b1), (U + M) b1 and (L + M) b0.
+ * product = a b modulo T^16 - y, where `product` may be b. Multiplying by a is a Toeplitz matrix [M
+ * U; L M], so three half-size products do, as in Karatsuba: M (b0 + b1), (U + M) b1 and (L + M) b0.
  */
-HQC_NOINLINE static void multiply_at_points(vec *restrict b, const loose_vec *restrict a, vec y) {
+HQC_NOINLINE static void multiply_at_points(vec *product, const loose_vec *restrict a,
+                                            const loose_vec *b, vec y) {
     vec storage[2 * SIDE - 1], *diagonal = storage + SIDE - 1;
     vec block_storage[2 * BLOCK - 1], *block = block_storage + BLOCK - 1;
     vec x[BLOCK], shared[BLOCK], low[BLOCK];
@@ -208,8 +210,12 @@ HQC_NOINLINE static void multiply_at_points(vec *restrict b, const loose_vec *re
     for (ptrdiff_t d = 1 - BLOCK; d < BLOCK; d++) {
         block[d] = diagonal[d] ^ diagonal[d + BLOCK];
     }
-    add_block_product(b + BLOCK, shared, block, b);
-    memcpy(b, low, sizeof low);
+    HQC_UNROLL
+    for (size_t i = 0; i < BLOCK; i++) {
+        x[i] = b[i];
+    }
+    add_block_product(product + BLOCK, shared, block, x);
+    memcpy(product, low, sizeof low);
 }
 
 HQC_NOINLINE static void interpolate_row(row values, size_t r) {
@@ -257,8 +263,23 @@ void hqc_avx512_prepare(const hqc_params *params, void *prepared, const uint8_t 
     evaluate_half(h, second, second, 1);
 }
 
+/* A factor's values at one half of the places: its prepared ones, or those that `room` gets. */
+static const loose_vec *values_of(const height *h, hqc_factor factor, row *room, row *compact,
+                                  size_t half) {
+    if (factor.prepared != NULL) {
+        return (const loose_vec *)factor.prepared + half * h->rows * SIDE;
+    }
+    evaluate_half(h, room, compact, half);
+    return (const loose_vec *)room;
+}
+
 void hqc_avx512_multiply_add(const hqc_params *params, uint8_t *accumulator, hqc_factor a,
-                             const uint8_t *b, hqc_scratch scratch) {
+                             hqc_factor b, hqc_scratch scratch) {
+    if (a.prepared == NULL) { /* b is evaluated where the product goes, and a needs more room */
+        const hqc_factor other = b;
+        b = a;
+        a = other;
+    }
     const height *h = height_for(params);
     const size_t rows = h->rows;
     /* The compact operands wait where the second half of the product will go. */
@@ -269,20 +290,17 @@ void hqc_avx512_multiply_add(const hqc_params *params, uint8_t *accumulator, hqc
         own_a = hqc_scratch_take(&scratch, rows * sizeof(row));
         load_operand(params, compact_a, rows, a.element);
     }
-    load_operand(params, compact_b, rows, b);
+    if (b.prepared == NULL) {
+        load_operand(params, compact_b, rows, b.element);
+    }
 
     for (size_t half = 0; half < HALVES; half++) {
         row *grid = product + half * rows;
-        const loose_vec *a_values = (const loose_vec *)own_a;
-        if (own_a != NULL) {
-            evaluate_half(h, own_a, compact_a, half);
-        } else {
-            a_values = (const loose_vec *)a.prepared + half * rows * SIDE;
-        }
-        evaluate_half(h, grid, compact_b, half);
+        const loose_vec *a_values = values_of(h, a, own_a, compact_a, half);
+        const loose_vec *b_values = values_of(h, b, grid, compact_b, half);
         for (size_t r = 0; r < rows; r++) {
             const vec y = vec_splat_lane(lane_load(hqc_avx512_fft_tables.point + r * SIDE));
-            multiply_at_points(grid[r], a_values + r * SIDE, y);
+            multiply_at_points(grid[r], a_values + r * SIDE, b_values + r * SIDE, y);
         }
         for (size_t r = 0; r < rows; r++) {
             interpolate_row(grid[r], r);

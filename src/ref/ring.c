@@ -144,21 +144,26 @@ void hqc_ref_prepare(const hqc_params *params, void *prepared, const uint8_t *el
     load_words(params, (hqc_word64 *)prepared + ring_words(params), element, HIGH_HALVES);
 }
 
+static void load_factor(const hqc_params *params, hqc_word64 *words, hqc_factor factor,
+                        enum pass pass) {
+    const size_t bytes = ring_words(params) * sizeof *words;
+    if (factor.prepared != NULL) {
+        memcpy(words, (const uint8_t *)factor.prepared + pass * bytes, bytes);
+    } else {
+        load_words(params, words, factor.element, pass);
+    }
+}
+
 void hqc_ref_multiply_add(const hqc_params *params, uint8_t *accumulator, hqc_factor a,
-                          const uint8_t *b, hqc_scratch scratch) {
+                          hqc_factor b, hqc_scratch scratch) {
     const size_t words = ring_words(params);
     hqc_word64 *a_words = hqc_scratch_take(&scratch, words * sizeof *a_words);
     hqc_word64 *b_words = hqc_scratch_take(&scratch, words * sizeof *b_words);
     hqc_word64 *product = hqc_scratch_take(&scratch, 2 * words * sizeof *product);
     hqc_word64 *work = hqc_scratch_take(&scratch, karatsuba_work_words(words) * sizeof *work);
     for (enum pass pass = LOW_HALVES; pass < PASSES; pass++) {
-        if (a.prepared != NULL) {
-            const size_t bytes = words * sizeof *a_words;
-            memcpy(a_words, (const uint8_t *)a.prepared + pass * bytes, bytes);
-        } else {
-            load_words(params, a_words, a.element, pass);
-        }
-        load_words(params, b_words, b, pass);
+        load_factor(params, a_words, a, pass);
+        load_factor(params, b_words, b, pass);
         karatsuba(product, a_words, b_words, words, work);
         if (pass == HIGH_HALVES) { /* reversed, word i holds bits 63 to 126 of its products */
             for (size_t i = 2 * words - 1; i > 0; i--) {

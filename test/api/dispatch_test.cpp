@@ -154,6 +154,7 @@ constexpr struct {
     {HQC_CPU_YMM_REGISTERS, {kAvx, 0, 0, 0x06}},
     {HQC_CPU_ZMM_REGISTERS, {kAvx, bit_AVX512F | bit_AVX512VL, 0, 0xE6}},
     {HQC_CPU_AVX2, {kHaswell1, kHaswell7, 0, 0x06}},
+    {HQC_CPU_VPCLMUL, {kHaswell1, kHaswell7, bit_VPCLMULQDQ, 0x06}},
     {HQC_CPU_AVX512,
      {kHaswell1 | bit_FMA | bit_F16C,
       kHaswell7 | bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL,
@@ -193,6 +194,7 @@ TEST(Cpu, DetectionAgreesWithTheCompilersRuntime) {
     EXPECT_EQ(detected(HQC_CPU_YMM_REGISTERS), __builtin_cpu_supports("avx") != 0);
     EXPECT_EQ(detected(HQC_CPU_ZMM_REGISTERS), __builtin_cpu_supports("avx512vl") != 0);
     EXPECT_EQ(detected(HQC_CPU_AVX2), avx2);
+    EXPECT_EQ(detected(HQC_CPU_VPCLMUL), avx2 && __builtin_cpu_supports("vpclmulqdq"));
     EXPECT_EQ(detected(HQC_CPU_AVX512),
               avx2 && __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("gfni"));
 }

@@ -28,7 +28,7 @@ for set in $(all_sets); do
     for format in pem hex raw; do
         check "$set exchange in $format" exchange --force --scheme "$set" --format "$format"
     done
-    for backend in ref avx2 avx512; do
+    for backend in ref avx2 vpclmul avx512; do
         if [[ $built_in, == *" $backend,"* ]]; then
             check "$set fixtures on $backend" matches_fixtures "$set" pem --backend "$backend"
         else

@@ -10,7 +10,7 @@ for experiment in {weight,support,inner}" --n 2053" "concatenated --fit-n --base
     read -ra run <<<"simulate $experiment ${code[*]} --trials 3001 --seed 5"
     dfr "${run[@]}" --threads 1 --output whole --force >whole.txt
     check "$experiment: any thread count" gives whole "${run[@]}" --threads 5 --json
-    for backend in ref avx2 avx512; do
+    for backend in ref avx2 vpclmul avx512; do
         if dfr simulate support "${small[@]}" --trials 1 --backend $backend >/dev/null 2>&1; then
             check "$experiment: $backend" gives whole "${run[@]}" --backend $backend --json
         else

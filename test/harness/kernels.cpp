@@ -55,18 +55,25 @@ void keccak(const hqc_backend *backend, std::vector<Sponge> &sponges, size_t blo
     }
 }
 
-Bytes multiply_add(const hqc_scheme *scheme, const Bytes &sum, Factor form, const Bytes &a,
+Bytes multiply_add(const hqc_scheme *scheme, const Bytes &sum, Prepared form, const Bytes &a,
                    const Bytes &b) {
-    const Guarded accumulator(as_accumulator(scheme, sum)), element(a);
-    const Guarded prepared(scheme->backend->prepared_bytes(scheme->params));
-    hqc_factor factor{element.data(), nullptr};
-    if (form == Factor::kPrepared) {
-        scheme->backend->prepare(scheme->params, prepared.data(), element.data(), Scratch().get());
-        prepared.make_read_only();
-        factor = {nullptr, prepared.data()};
-    }
-    scheme->backend->multiply_add(scheme->params, accumulator.data(), factor, Guarded(b).data(),
-                                  Scratch().get());
+    std::deque<Guarded> buffers;
+    const auto factor = [&](const Bytes &value, bool prepare, size_t misalignment) {
+        const uint8_t *element = buffers.emplace_back(value).data();
+        if (!prepare) {
+            return hqc_factor{element, nullptr};
+        }
+        const Guarded made(scheme->backend->prepared_bytes(scheme->params));
+        scheme->backend->prepare(scheme->params, made.data(), element, Scratch().get());
+        const Guarded &copy = buffers.emplace_back(made.bytes(), misalignment);
+        copy.make_read_only();
+        return hqc_factor{nullptr, copy.data()};
+    };
+    const Guarded accumulator(as_accumulator(scheme, sum));
+    scheme->backend->multiply_add(
+        scheme->params, accumulator.data(),
+        factor(a, form == Prepared::kFirst || form == Prepared::kBoth, Guarded::kAtEnd),
+        factor(b, form == Prepared::kSecond || form == Prepared::kBoth, 1), Scratch().get());
     return accumulator.bytes();
 }
 

@@ -14,10 +14,11 @@ struct Sponge {
 };
 void keccak(const hqc_backend *backend, std::vector<Sponge> &sponges, size_t blocks);
 
-enum class Factor { kElement, kPrepared };
+// Which operands are prepared.
+enum class Prepared { kNeither, kFirst, kSecond, kBoth };
 
 // These take an element as `sum`, and return the whole accumulator.
-Bytes multiply_add(const hqc_scheme *scheme, const Bytes &sum, Factor form, const Bytes &a,
+Bytes multiply_add(const hqc_scheme *scheme, const Bytes &sum, Prepared form, const Bytes &a,
                    const Bytes &b);
 Bytes add_support(const hqc_scheme *scheme, const Bytes &sum, const Positions &support);
 

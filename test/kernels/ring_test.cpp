@@ -19,8 +19,10 @@ protected:
     void expect_product(const Bytes &a, const Bytes &b) {
         const Bytes sum = random_element();
         const Bytes expected = accumulator(sum ^ model::multiply(params, a, b));
-        for (auto form : {kernel::Factor::kElement, kernel::Factor::kPrepared}) {
-            SCOPED_TRACE(form == kernel::Factor::kPrepared ? "prepared" : "unprepared");
+        using kernel::Prepared;
+        for (auto form :
+             {Prepared::kNeither, Prepared::kFirst, Prepared::kSecond, Prepared::kBoth}) {
+            SCOPED_TRACE(testing::Message() << "form " << static_cast<int>(form));
             EXPECT_EQ(kernel::multiply_add(scheme, sum, form, a, b), expected);
             EXPECT_EQ(kernel::multiply_add(scheme, sum, form, b, a), expected);
         }
@@ -95,6 +97,30 @@ TEST_P(Ring, GapsInASupportAddNothing) {
             support[gap] = HQC_NO_POSITION;
         }
         expect_support(support);
+    }
+}
+
+// A new set may have any odd n within the limits, and the vector products plan by it.
+using OtherRings = Ring;
+ON_EVERY_BACKEND(OtherRings);
+
+TEST_P(OtherRings, ProductsEqualSchoolbookWhereThePlanChanges) {
+    const auto size_at = [&](uint32_t n) {
+        params.n = n;
+        return backend->prepared_bytes(&params);
+    };
+    std::vector<uint32_t> lengths = {HQC_MIN_N, HQC_MAX_N - 1};
+    for (uint32_t n = HQC_MIN_N + 2; backend->lanes > 1 && n < HQC_MAX_N; n += 2) {
+        if (size_at(n) != size_at(n - 2)) {
+            lengths.insert(lengths.end(), {n - 2, n});
+        }
+    }
+    const hqc_scheme other{&params, backend};
+    scheme = &other;
+    for (uint32_t n : lengths) {
+        SCOPED_TRACE(n);
+        params.n = n;
+        expect_product(random_element(), random_element());
     }
 }
 

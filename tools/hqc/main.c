@@ -33,7 +33,7 @@ static const char help[] =
     "  --scheme NAME    a set that 'hqc info' lists (keygen's default: " DEFAULT_SCHEME ")\n"
     "  --format FORMAT  pem (default), hex or raw; reading the last two needs --scheme\n"
     "  --secret FILE    write the shared secret to FILE instead of printing it\n"
-    "  --backend NAME   ref, avx2 or avx512 (default: the fastest that runs here)\n"
+    "  --backend NAME   ref, avx2, vpclmul or avx512 (default: the fastest here)\n"
     "  --force          overwrite existing files\n"
     "  -h, --help       show this help\n"
     "  --version        show the version\n"

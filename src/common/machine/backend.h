@@ -66,9 +66,9 @@ typedef size_t hqc_prepared_bytes_kernel(const hqc_params *params);
 typedef void hqc_prepare_kernel(const hqc_params *params, void *prepared, const uint8_t *element,
                                 hqc_scratch scratch);
 
-/* accumulator += a * b, where b is an element. */
+/* accumulator += a * b */
 typedef void hqc_multiply_add_kernel(const hqc_params *params, uint8_t *accumulator, hqc_factor a,
-                                     const uint8_t *b, hqc_scratch scratch);
+                                     hqc_factor b, hqc_scratch scratch);
 
 /* accumulator += the vector with that support. */
 typedef void hqc_add_support_kernel(const hqc_params *params, uint8_t *accumulator,
@@ -136,6 +136,7 @@ typedef struct hqc_backend {
 
 extern const hqc_backend hqc_ref_backend;
 extern const hqc_backend hqc_avx2_backend;
+extern const hqc_backend hqc_vpclmul_backend;
 extern const hqc_backend hqc_avx512_backend;
 
 /* The public handle. */

@@ -27,6 +27,13 @@
 #define HQC_UNROLL
 #endif
 
+/* Precedes a loop whose body already fills the registers. */
+#if defined(__GNUC__)
+#define HQC_KEEP_ROLLED _Pragma("GCC unroll 1")
+#else
+#define HQC_KEEP_ROLLED
+#endif
+
 /* For types that are kept in memory declared as bytes: the arena, and the caller's storage. */
 #if defined(__GNUC__)
 #define HQC_MAY_ALIAS __attribute__((may_alias))

@@ -25,7 +25,8 @@ static const struct {
      HQC_CPU_YMM_REGISTERS,
      /* SSE3, PCLMULQDQ, SSSE3, SSE4.1, SSE4.2, POPCNT */
      {.leaf1_ecx = BIT(0) | BIT(1) | BIT(9) | BIT(19) | BIT(20) | BIT(23),
-      .leaf7_ebx = BIT(3) | BIT(5) | BIT(8)}}, /* BMI1, AVX2, BMI2 */
+      .leaf7_ebx = BIT(3) | BIT(5) | BIT(8)}},               /* BMI1, AVX2, BMI2 */
+    {HQC_CPU_VPCLMUL, HQC_CPU_AVX2, {.leaf7_ecx = BIT(10)}}, /* VPCLMULQDQ */
     {HQC_CPU_AVX512,
      HQC_CPU_AVX2 | HQC_CPU_ZMM_REGISTERS,
      {.leaf1_ecx = BIT(12) | BIT(29), /* FMA, F16C: clang's AVX-512 implies them */

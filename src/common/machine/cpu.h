@@ -6,10 +6,11 @@
 
 enum {
     HQC_CPU_AVX2 = 1,
-    HQC_CPU_AVX512 = 2,
+    HQC_CPU_VPCLMUL = 2,
+    HQC_CPU_AVX512 = 4,
     /* libc may use these registers even where no backend does. */
-    HQC_CPU_YMM_REGISTERS = 4,
-    HQC_CPU_ZMM_REGISTERS = 8,
+    HQC_CPU_YMM_REGISTERS = 8,
+    HQC_CPU_ZMM_REGISTERS = 16,
 };
 
 /* Raw register values. Those that the CPU cannot report are zero. */

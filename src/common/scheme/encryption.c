@@ -39,15 +39,31 @@ static void sample_keys(const hqc_scheme *scheme, hqc_support *y, hqc_support *x
     hqc_sample_secrets(scheme, y, x, &(hqc_candidates){stream, read_more_candidates, &source});
 }
 
-void hqc_expand_keys(const hqc_scheme *scheme, hqc_key_pair *keys, const uint8_t *seed_pke,
-                     hqc_scratch *scratch) {
-    const hqc_params *params = scheme->params;
+/* The dense vector with this support, prepared at `place`. */
+static hqc_factor prepare_support(const hqc_scheme *scheme, void *place, const hqc_support *support,
+                                  hqc_scratch scratch) {
+    uint8_t *dense = hqc_scratch_take(&scratch, hqc_accumulator_bytes(scheme->params));
+    expand_support(scheme, dense, support, scratch);
+    scheme->backend->prepare(scheme->params, place, dense, scratch);
+    return (hqc_factor){.prepared = place};
+}
+
+static hqc_factor take_dense(const hqc_scheme *scheme, const hqc_support *support,
+                             hqc_scratch *scratch) {
+    uint8_t *dense = hqc_scratch_take(scratch, hqc_accumulator_bytes(scheme->params));
+    expand_support(scheme, dense, support, *scratch);
+    return (hqc_factor){.element = dense};
+}
+
+hqc_key_pair hqc_take_key_pair(const hqc_params *params, hqc_scratch *scratch) {
     /* s is an accumulator, so the public key starts short of an aligned address. */
     uint8_t *s = (uint8_t *)hqc_scratch_take(scratch, 64 + hqc_accumulator_bytes(params)) + 64;
-    keys->pk = s - HQC_HASH_BYTES;
-    keys->h = hqc_scratch_take(scratch, hqc_ring_bytes(params));
-    keys->y = hqc_scratch_take(scratch, hqc_accumulator_bytes(params));
+    return (hqc_key_pair){.pk = s - HQC_HASH_BYTES,
+                          .h = hqc_scratch_take(scratch, hqc_ring_bytes(params))};
+}
 
+void hqc_expand_keys(const hqc_scheme *scheme, hqc_key_pair *keys, const uint8_t *seed_pke,
+                     hqc_scratch scratch) {
     hqc_sponge job;
     uint8_t seeds[2 * HQC_HASH_BYTES];
     hqc_start_i(&job, seeds, seed_pke);
@@ -56,50 +72,58 @@ void hqc_expand_keys(const hqc_scheme *scheme, hqc_key_pair *keys, const uint8_t
     memcpy(keys->pk, seeds + HQC_HASH_BYTES, HQC_HASH_BYTES);
 
     hqc_support y, x;
-    sample_keys(scheme, &y, &x, keys->dk, keys->h, keys->pk, *scratch);
-    expand_support(scheme, keys->y, &y, *scratch);
-    expand_support(scheme, s, &x, *scratch);
-    scheme->backend->multiply_add(params, s, (hqc_factor){.element = keys->h}, keys->y, *scratch);
+    sample_keys(scheme, &y, &x, keys->dk, keys->h, keys->pk, scratch);
+    uint8_t *s = keys->pk + HQC_HASH_BYTES;
+    expand_support(scheme, s, &x, scratch);
+    if (keys->prepared_h != NULL) {
+        scheme->backend->prepare(scheme->params, keys->prepared_h, keys->h, scratch);
+    }
+    const hqc_factor y_factor = keys->prepared_y != NULL
+                                    ? prepare_support(scheme, keys->prepared_y, &y, scratch)
+                                    : take_dense(scheme, &y, &scratch);
+    scheme->backend->multiply_add(scheme->params, s, (hqc_factor){keys->h, keys->prepared_h},
+                                  y_factor, scratch);
 }
 
-const uint8_t *hqc_expand_y(const hqc_scheme *scheme, const uint8_t *dk, hqc_scratch *scratch) {
-    uint8_t *dense = hqc_scratch_take(scratch, hqc_accumulator_bytes(scheme->params));
+hqc_factor hqc_expand_y(const hqc_scheme *scheme, const uint8_t *dk, hqc_scratch *scratch) {
     hqc_support y, x;
     sample_keys(scheme, &y, &x, dk, NULL, NULL, *scratch);
-    expand_support(scheme, dense, &y, *scratch);
-    return dense;
+    return take_dense(scheme, &y, scratch);
 }
 
 /* An encryption under way. u and then v take turns in `result`, to spare the stack. */
 typedef struct encryptor {
     const hqc_scheme *scheme;
     const uint8_t *noise_stream;
-    uint8_t *r2, *result;
+    hqc_factor r2;
+    uint8_t *result;
     hqc_scratch scratch;
 } encryptor;
 
 enum noise_vector { NOISE_R2, NOISE_E, NOISE_R1 }; /* in the order of the stream */
 
-static void expand_noise(const encryptor *state, uint8_t *accumulator, enum noise_vector which) {
-    const hqc_params *params = state->scheme->params;
-    const uint8_t *stream = state->noise_stream + (size_t)which * params->wr * HQC_NOISE_BYTES;
-    hqc_support support;
-    state->scheme->backend->sample_noise(params, &support, stream);
-    expand_support(state->scheme, accumulator, &support, state->scratch);
+static void sample_noise(const hqc_scheme *scheme, hqc_support *support,
+                         const uint8_t *noise_stream, enum noise_vector which) {
+    const size_t vector_bytes = scheme->params->wr * HQC_NOISE_BYTES;
+    scheme->backend->sample_noise(scheme->params, support, noise_stream + which * vector_bytes);
 }
 
+/* r2 is a factor of both products, so it is prepared. */
 static encryptor begin_encryption(const hqc_scheme *scheme, const uint8_t *noise_stream,
                                   hqc_scratch scratch) {
-    uint8_t *r2 = hqc_scratch_take(&scratch, hqc_accumulator_bytes(scheme->params));
+    hqc_support support;
+    sample_noise(scheme, &support, noise_stream, NOISE_R2);
+    void *place = hqc_scratch_take(&scratch, scheme->backend->prepared_bytes(scheme->params));
+    const hqc_factor r2 = prepare_support(scheme, place, &support, scratch);
     uint8_t *result = hqc_scratch_take(&scratch, hqc_accumulator_bytes(scheme->params));
-    encryptor state = {scheme, noise_stream, r2, result, scratch};
-    expand_noise(&state, r2, NOISE_R2);
-    return state;
+    return (encryptor){scheme, noise_stream, r2, result, scratch};
 }
 
 static const uint8_t *noise_plus_product(const encryptor *state, enum noise_vector noise,
                                          hqc_factor factor) {
-    expand_noise(state, state->result, noise);
+    hqc_support support;
+    sample_noise(state->scheme, &support, state->noise_stream, noise);
+    expand_support(state->scheme, state->result, &support, state->scratch);
     state->scheme->backend->multiply_add(state->scheme->params, state->result, factor, state->r2,
                                          state->scratch);
     return state->result;
@@ -149,7 +173,7 @@ void hqc_decrypt(const hqc_scheme *scheme, uint8_t *messages, const uint8_t *con
         /* v + u y is the codeword plus the error x r2 + r1 y + e. */
         memcpy(word, uvs[i] + hqc_ring_bytes(params), v_len);
         memset(word + v_len, 0, hqc_accumulator_bytes(params) - v_len);
-        scheme->backend->multiply_add(params, word, y, uvs[i], scratch);
+        scheme->backend->multiply_add(params, word, y, (hqc_factor){.element = uvs[i]}, scratch);
         scheme->backend->rm_decode(code, symbols + i * code->n1, word);
     }
     scheme->backend->rs_decode(code, messages, symbols, count);

@@ -4,20 +4,24 @@
 
 #include "common/machine/backend.h"
 
-/* A key pair's ring elements, in the scratch that was passed to hqc_expand_keys. */
 typedef struct hqc_key_pair {
     uint8_t *pk; /* seed_h || s */
     uint8_t *h;
-    uint8_t *y;
     uint8_t dk[HQC_HASH_BYTES];
+
+    /* If not null, where to leave h and y prepared, so that later products share that work. */
+    void *prepared_h, *prepared_y;
 } hqc_key_pair;
+
+/* Room for a key pair, with nothing to be prepared. */
+hqc_key_pair hqc_take_key_pair(const hqc_params *params, hqc_scratch *scratch);
 
 /* KeyGen: s = x + h y. */
 void hqc_expand_keys(const hqc_scheme *scheme, hqc_key_pair *keys, const uint8_t *seed_pke,
-                     hqc_scratch *scratch);
+                     hqc_scratch scratch);
 
 /* y alone, from the private key. */
-const uint8_t *hqc_expand_y(const hqc_scheme *scheme, const uint8_t *dk, hqc_scratch *scratch);
+hqc_factor hqc_expand_y(const hqc_scheme *scheme, const uint8_t *dk, hqc_scratch *scratch);
 
 typedef struct HQC_MAY_ALIAS hqc_public_factors {
     hqc_factor h, s;

@@ -6,7 +6,7 @@
 #include <string.h>
 
 void hqc_kem_expand(const hqc_scheme *scheme, hqc_key_pair *keys, uint8_t *sigma,
-                    const uint8_t *seed, hqc_scratch *scratch) {
+                    const uint8_t *seed, hqc_scratch scratch) {
     const hqc_params *params = scheme->params;
     uint8_t stream[HQC_HASH_BYTES + HQC_MAX_K]; /* seed_pke || sigma */
     hqc_sponge job;
@@ -17,17 +17,15 @@ void hqc_kem_expand(const hqc_scheme *scheme, hqc_key_pair *keys, uint8_t *sigma
     hqc_expand_keys(scheme, keys, stream, scratch);
 }
 
-const uint8_t *hqc_kem_load_private(const hqc_scheme *scheme, hqc_kem_private *key,
-                                    const uint8_t *seed, hqc_scratch *scratch) {
-    hqc_key_pair keys;
-    hqc_kem_expand(scheme, &keys, key->sigma, seed, scratch);
-    key->y = (hqc_factor){.element = keys.y};
-    key->public_key.factors = hqc_unprepared_factors(keys.h, keys.pk);
+void hqc_kem_load_private(const hqc_scheme *scheme, hqc_kem_private *key, hqc_key_pair *keys,
+                          const uint8_t *seed, hqc_scratch scratch) {
+    hqc_kem_expand(scheme, keys, key->sigma, seed, scratch);
+    key->y = (hqc_factor){.prepared = keys->prepared_y};
+    key->public_key.factors = hqc_unprepared_factors(keys->h, keys->pk);
 
     hqc_sponge job;
-    hqc_start_h(&job, scheme->params, key->public_key.pk_hash, keys.pk);
+    hqc_start_h(&job, scheme->params, key->public_key.pk_hash, keys->pk);
     hqc_sponge_run(scheme->backend, &job, 1, 1);
-    return keys.pk;
 }
 
 void hqc_kem_load_public(const hqc_scheme *scheme, hqc_kem_public *keys, uint8_t *const *h,
@@ -82,14 +80,13 @@ void hqc_kem_encaps(const hqc_scheme *scheme, const hqc_encaps_item *items,
     }
 }
 
-void hqc_kem_decaps(const hqc_scheme *scheme, uint8_t (*ss)[32], const uint8_t *const *cts,
-                    size_t count, const hqc_kem_private *key, hqc_scratch scratch) {
+/* Decaps after its decryption: encrypts each message again, and rejects if the result differs. */
+static void accept_or_reject(const hqc_scheme *scheme, uint8_t (*ss)[32], const uint8_t *const *cts,
+                             const uint8_t *messages, size_t count, const hqc_kem_private *key,
+                             hqc_scratch scratch) {
     const hqc_params *params = scheme->params;
     const size_t k = params->code.k;
     const uint8_t *pk_hash = key->public_key.pk_hash;
-    uint8_t *messages = hqc_scratch_take(&scratch, count * k);
-    hqc_decrypt(scheme, messages, cts, count, key->y, scratch);
-
     hqc_sponge *jobs = hqc_scratch_take(&scratch, 2 * count * sizeof *jobs);
     derived *secrets = hqc_scratch_take(&scratch, count * sizeof *secrets);
     uint8_t(*rejection)[32] = hqc_scratch_take(&scratch, count * sizeof *rejection);
@@ -110,4 +107,25 @@ void hqc_kem_decaps(const hqc_scheme *scheme, uint8_t (*ss)[32], const uint8_t *
             ss[i][j] = (uint8_t)hqc_select(reject, rejection[i][j], secrets[i].key_and_theta[j]);
         }
     }
+}
+
+void hqc_kem_decaps(const hqc_scheme *scheme, uint8_t (*ss)[32], const uint8_t *const *cts,
+                    size_t count, const hqc_kem_private *key, hqc_scratch scratch) {
+    uint8_t *messages = hqc_scratch_take(&scratch, count * scheme->params->code.k);
+    hqc_decrypt(scheme, messages, cts, count, key->y, scratch);
+    accept_or_reject(scheme, ss, cts, messages, count, key, scratch);
+}
+
+void hqc_kem_decaps_from_seed(const hqc_scheme *scheme, uint8_t (*ss)[32], const uint8_t *ct,
+                              const uint8_t *seed, hqc_scratch scratch) {
+    uint8_t message[HQC_MAX_K];
+    hqc_kem_private key;
+    hqc_key_pair keys = hqc_take_key_pair(scheme->params, &scratch);
+
+    /* y gives up its room once it has decrypted: there is none for it beside a prepared r2. */
+    hqc_scratch above_y = scratch;
+    keys.prepared_y = hqc_scratch_take(&above_y, scheme->backend->prepared_bytes(scheme->params));
+    hqc_kem_load_private(scheme, &key, &keys, seed, above_y);
+    hqc_decrypt(scheme, message, &ct, 1, key.y, above_y);
+    accept_or_reject(scheme, ss, &ct, message, 1, &key, scratch);
 }

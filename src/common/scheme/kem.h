@@ -20,11 +20,12 @@ typedef struct hqc_kem_private {
 
 /* Expand: the key pair and sigma of a seed. */
 void hqc_kem_expand(const hqc_scheme *scheme, hqc_key_pair *keys, uint8_t *sigma,
-                    const uint8_t *seed, hqc_scratch *scratch);
+                    const uint8_t *seed, hqc_scratch scratch);
 
-/* Expands the seed into all that decapsulation needs, unprepared. Returns the public key. */
-const uint8_t *hqc_kem_load_private(const hqc_scheme *scheme, hqc_kem_private *key,
-                                    const uint8_t *seed, hqc_scratch *scratch);
+/* Expands the seed into all that decapsulation needs. It points into `keys`, which must prepare y.
+ */
+void hqc_kem_load_private(const hqc_scheme *scheme, hqc_kem_private *key, hqc_key_pair *keys,
+                          const uint8_t *seed, hqc_scratch scratch);
 
 /* Hashes `count` public keys and expands h of key i into h[i]. The results point into both. */
 void hqc_kem_load_public(const hqc_scheme *scheme, hqc_kem_public *keys, uint8_t *const *h,
@@ -41,5 +42,8 @@ void hqc_kem_encaps(const hqc_scheme *scheme, const hqc_encaps_item *items,
 
 void hqc_kem_decaps(const hqc_scheme *scheme, uint8_t (*ss)[32], const uint8_t *const *cts,
                     size_t count, const hqc_kem_private *key, hqc_scratch scratch);
+
+void hqc_kem_decaps_from_seed(const hqc_scheme *scheme, uint8_t (*ss)[32], const uint8_t *ct,
+                              const uint8_t *seed, hqc_scratch scratch);
 
 #endif

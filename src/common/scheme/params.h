@@ -16,7 +16,7 @@ enum {
 /* What the kernels are built for. Every set is checked against these at compile time. */
 enum {
     HQC_MIN_N = 16385,
-    HQC_MAX_N = 61152,
+    HQC_MAX_N = 60864,
     HQC_MAX_N1 = 96,
     HQC_MAX_K = 32,
     HQC_MAX_DELTA = 31,

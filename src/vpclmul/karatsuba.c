@@ -1,0 +1,101 @@
+/*
+ * A formula splits a block into leaves, each with a slot in the working memory. It works by
+ * columns: limb k of every piece becomes limb k of every leaf, and the same on the way back.
+ */
+#include "vpclmul/karatsuba.h"
+
+#include "avx2/formulas.h"
+#include "vpclmul/leaves.h"
+
+typedef void leaf_function(vec *slots, size_t count);
+
+#define DEFINE_LEAVES(leaf)                                                                        \
+    HQC_NOINLINE static void multiply_leaves_##leaf(vec *slots, size_t count) {                    \
+        for (size_t i = 0; i < count; i++) {                                                       \
+            multiply_leaf(slots + 2 * i * (leaf), leaf);                                           \
+        }                                                                                          \
+    }
+DEFINE_LEAVES(6)
+DEFINE_LEAVES(8)
+
+HQC_INLINE void spread_column(const formula *f, size_t leaf, vec *restrict column,
+                              const loose_vec *a, const loose_vec *b) {
+    limbs pieces[MAX_WAYS];
+    HQC_UNROLL
+    for (size_t i = 0; i < f->ways; i++) {
+        pieces[i] = pair_limbs(a[i * leaf], b[i * leaf]);
+    }
+    HQC_UNROLL
+    for (size_t p = 0; p < f->count; p++) {
+        limbs sum = {VEC_ZERO, VEC_ZERO};
+        HQC_UNROLL
+        for (size_t i = 0; i < f->ways; i++) {
+            sum = has(f->product[p].pieces, i) ? add_limbs(sum, pieces[i]) : sum;
+        }
+        store_limbs(column + 2 * p * leaf, leaf, 0, sum);
+    }
+}
+
+HQC_INLINE void join_three_in_a_row(vec *product, size_t stride, const vec *column, size_t leaf) {
+    join_two(product, stride, (halves){column[0], column[leaf]},
+             (halves){column[2 * leaf], column[3 * leaf]},
+             (halves){column[4 * leaf], column[5 * leaf]});
+}
+
+/* Two and four ways go through join_two, which shares more additions than a table shows. */
+HQC_INLINE void join_column(const formula *f, size_t leaf, vec *restrict product,
+                            const vec *restrict column) {
+    if (f->ways == 2) {
+        join_three_in_a_row(product, leaf, column, leaf);
+    } else if (f->ways == 4) {
+        vec thirds[3 * 4];
+        HQC_UNROLL
+        for (size_t i = 0; i < 3; i++) {
+            join_three_in_a_row(thirds + 4 * i, 1, column + 6 * i * leaf, leaf);
+        }
+        join_three_in_a_row(product, 2 * leaf, thirds, 2);
+        join_three_in_a_row(product + leaf, 2 * leaf, thirds + 1, 2);
+    } else {
+        HQC_UNROLL
+        for (size_t k = 0; k < 2 * f->ways; k++) {
+            product[k * leaf] = add_halves(f, k, column, leaf);
+        }
+    }
+}
+
+HQC_INLINE void multiply_block(const formula *f, size_t leaf, leaf_function *multiply_leaves,
+                               vec *product, const loose_vec *a, const loose_vec *b,
+                               vec *restrict slots) {
+    HQC_KEEP_ROLLED
+    for (size_t k = 0; k < leaf; k++) {
+        spread_column(f, leaf, slots + k, a + k, b + k);
+    }
+    multiply_leaves(slots, f->count);
+    HQC_KEEP_ROLLED
+    for (size_t k = 0; k < leaf; k++) {
+        join_column(f, leaf, product + k, slots + k);
+    }
+}
+
+/* Each size in rising order, as its formula's ways and the limbs in a leaf. */
+#define SIZES(EACH)                                                                                \
+    EACH(two_way, 2, 6)                                                                            \
+    EACH(two_way, 2, 8) EACH(four_way, 4, 6) EACH(five_way, 5, 6) EACH(five_way, 5, 8)
+
+#define DEFINE_SIZE(formula, ways, leaf)                                                           \
+    static void multiply_##ways##_by_##leaf(vec *product, const loose_vec *a, const loose_vec *b,  \
+                                            vec *restrict work) {                                  \
+        multiply_block(&(formula), leaf, multiply_leaves_##leaf, product, a, b, work);             \
+    }
+SIZES(DEFINE_SIZE)
+
+const karatsuba *hqc_vpclmul_karatsuba_for(size_t bytes) {
+#define LIST_SIZE(formula, ways, leaf)                                                             \
+    {(ways) * (leaf), 2 * formula##_count * (leaf), multiply_##ways##_by_##leaf},
+    static const karatsuba sizes[] = {SIZES(LIST_SIZE)};
+    const karatsuba *size = sizes;
+    while (size->vecs * LANE_BYTES < bytes) {
+        size++;
+    }
+    return size;
+}
