@@ -3,7 +3,7 @@
 
 compilers=(gcc-12 clang-14 clang-19 clang-22)
 levels=(O0 O1 O2 O3 Os lto)
-backends=(ref avx2 avx512)
+backends=(ref avx2 vpclmul avx512)
 methods=(scan shadow valgrind msan step timing)
 
 # Usage: contains ITEM LIST...
@@ -20,9 +20,9 @@ is_shipped() {
 applies() {
     case $1 in
     scan | shadow) true ;;
-    valgrind) [ "$4" != avx512 ] ;; # it cannot run those instructions
-    msan) [ "$2" = clang-22 ] ;;    # it follows carry-less multiplication and GFNI
-    step) [ "$4" = avx512 ] || { [ "$4" = avx2 ] && [ "$3" = O3 ]; } ;; # Valgrind has the rest
+    valgrind) contains "$4" ref avx2 ;; # it cannot run the others' instructions
+    msan) [ "$2" = clang-22 ] ;;        # it follows carry-less multiplication and GFNI
+    step) contains "$4" vpclmul avx512 || [ "$4 $3" = "avx2 O3" ] ;; # Valgrind has the rest
     timing) is_shipped "$2" "$3" ;;
     esac
 }

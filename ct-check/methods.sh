@@ -23,7 +23,7 @@ quietly() {
 
 # Usage: set_up DIRECTORY COMPILER LEVEL C_FLAGS [MESON OPTION]...
 set_up() {
-    local options=(-Davx2=enabled -Davx512=enabled "${@:5}")
+    local options=(-Davx2=enabled -Dvpclmul=enabled -Davx512=enabled "${@:5}")
     # Line numbers for reports, in a DWARF version that Valgrind 3.19 can read. They change no code.
     options+=(-Dc_args="-gdwarf-4 -g1 $4" -Dc_link_args=-gdwarf-4)
     if ! is_shipped "$2" "$3"; then

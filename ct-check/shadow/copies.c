@@ -6,6 +6,36 @@
 
 #include "common/machine/bytes.h"
 
+static ct_effect pair(draft *d, ct_place low, size_t low_word, ct_place high, size_t high_word) {
+    add_piece(d, low, 8, 0);
+    add_piece(d, high, 8, 8);
+    d->rule->inputs[0].from = (uint8_t)(8 * low_word);
+    d->rule->inputs[1].from = (uint8_t)(8 * high_word);
+    return assemble(d, 16);
+}
+
+/* Those that make a vector of 128 bits from one word of each source, or store a word of one. */
+static ct_effect describe_pair(draft *d) {
+    if (d->count < 2) {
+        return CT_REFUSE;
+    }
+    const size_t last = d->count - 1 - is_immediate(d, d->count - 1), bits = d->rule->immediate;
+    const ct_place to = d->places[0], a = d->places[last - (last > 0)], b = d->places[last];
+    if (to.size == 8 && is(d, "mov[lh]p[sd]")) {
+        return move(d, to, place_at(b.offset + (is(d, "movh*") ? 8U : 0), 8, 0), 8);
+    }
+    if (to.size != 16 || d->info->avx.broadcast.mode != ZYDIS_BROADCAST_MODE_INVALID) {
+        return CT_REFUSE;
+    }
+    return is(d, "punpcklqdq unpcklpd movlhps movhp[sd]") ? pair(d, a, 0, b, 0)
+           : is(d, "punpckhqdq unpckhpd")                 ? pair(d, a, 1, b, 1)
+           : is(d, "movhlps")                             ? pair(d, b, 1, a, 1)
+           : is(d, "movlp[sd] movsd")                     ? pair(d, b, 0, a, 1)
+           : is(d, "shufpd")                              ? pair(d, a, bits & 1, b, bits >> 1 & 1)
+           : is(d, "palignr") && bits == 8                ? pair(d, b, 1, a, 0)
+                                                          : CT_REFUSE;
+}
+
 ct_effect ct_describe_copy(draft *d) {
     const ct_place *p = d->places;
     const size_t last = d->count - 1, unit = ct_mnemonic_unit(d->mnemonic);
@@ -59,19 +89,9 @@ ct_effect ct_describe_copy(draft *d) {
         add_piece(d, p[last - 1], unit, d->rule->immediate * unit & (p[0].size - 1U));
         return assemble(d, p[0].size);
     }
-    if (is(d, "punpcklqdq movlhps movhp[sd]") && p[0].size == 16) {
-        add_piece(d, p[last - 1], 8, 0);
-        add_piece(d, p[last], 8, 8);
-        return assemble(d, 16);
-    }
-    if (is(d, "movhlps")) {
-        add_piece(d, place_at(p[last].offset + 8U, 8, 0), 8, 0);
-        add_piece(d, place_at(p[last - 1].offset + 8U, 8, 0), 8, 8);
-        return assemble(d, 16);
-    }
     if (is(d, "pbroadcast[bwdq] broadcast[if]*[0-9]")) {
         add_piece(d, p[1], unit, 0);
         return assemble(d, unit);
     }
-    return CT_REFUSE;
+    return describe_pair(d);
 }

@@ -29,7 +29,7 @@ ct_place ct_register_place(draft *d, ZydisRegister name);
 ct_effect ct_describe_copy(draft *d);
 
 static inline ct_place place_at(size_t offset, size_t size, size_t zeroed) {
-    return (ct_place){(uint16_t)offset, (uint8_t)size, (uint8_t)zeroed, 0};
+    return (ct_place){(uint16_t)offset, (uint8_t)size, (uint8_t)zeroed, 0, 0};
 }
 
 static inline bool is(const draft *d, const char *patterns) {
@@ -58,7 +58,7 @@ static inline ct_effect move(draft *d, ct_place to, ct_place from, size_t size) 
 }
 
 static inline void add_piece(draft *d, ct_place from, size_t size, size_t at) {
-    add_input(d, (ct_place){from.offset, (uint8_t)size, 0, (uint8_t)at});
+    add_input(d, (ct_place){from.offset, (uint8_t)size, 0, 0, (uint8_t)at});
 }
 
 static inline ct_effect assemble(draft *d, size_t period) {

@@ -10,8 +10,8 @@
 typedef struct ct_place {
     uint16_t offset;
     uint8_t size;
-    uint8_t zeroed; /* of an output: how many bytes above it the CPU clears */
-    uint8_t at;     /* of a move's input: where in the output it goes */
+    uint8_t zeroed;   /* of an output: how many bytes above it the CPU clears */
+    uint8_t from, at; /* of a piece: where it lies in this place, and where in the output it goes */
 } ct_place;
 
 enum { CT_ACCESSED = 0xFF00 };

@@ -50,7 +50,7 @@ static inline void fill(void *to, uint8_t byte, size_t size) {
 
 /* The taints of a place, with those of its words laid over each other. */
 static inline uint64_t taints_of(ct_place place) {
-    const uint8_t *taint = view_of(place).taint;
+    const uint8_t *taint = view_of(place).taint + place.from;
     if (place.size == 4) {
         return hqc_load32(taint);
     }
@@ -169,7 +169,8 @@ static void rearrange(const ct_rule *rule) {
     uint8_t value[64], taint[64];
     const ct_view staged = {value, taint};
     for (size_t i = 0; i < (rule->effect == CT_SWAP ? 1U : rule->input_count); i++) {
-        copy_view(staged, rule->inputs[i].at, view_of(rule->inputs[i]), 0, rule->inputs[i].size);
+        const ct_place piece = rule->inputs[i];
+        copy_view(staged, piece.at, view_of(piece), piece.from, piece.size);
     }
     if (rule->effect == CT_SWAP) {
         store(rule->inputs[0], view_of(rule->inputs[1]));

@@ -87,7 +87,7 @@ for method in shadow valgrind msan step timing; do
     check "--set narrows $method" narrows $method
 done
 check "the slice has Valgrind at -O0" slice_has {ref,avx2}-gcc-12-O0-valgrind
-check "the slice shadows the shipped build" slice_has {ref,avx2,avx512}-gcc-12-O3-shadow
+check "the slice shadows the shipped build" slice_has {ref,avx2,vpclmul,avx512}-gcc-12-O3-shadow
 for method in msan step; do
     check "$method runs only if it is named" runs_only_if_named $method
 done

@@ -176,11 +176,9 @@ case "address", "what an opmask may leave in place"
     vpaddd xmm0{k1}, xmm1, xmm1
     vmovd eax, xmm0
     index_by_rax
-case "address", "the half that a legacy instruction leaves"
+case "variable time", "a legacy instruction reads the half that it leaves"
     movdqu xmm0, [rdi]
-    movlps xmm0, [rsi]
-    pextrb eax, xmm0, 15
-    index_by_rax
+    cvtsi2sd xmm0, ecx
 case "address", "the lane that a legacy instruction leaves"
     vmovdqu ymm0, [rdi]
     pxor xmm0, xmm0
@@ -297,20 +295,43 @@ case "nothing", "a value parked beside a secret, in registers of AVX-512"
     kmovq k1, rax
     kmovb eax, k1
     expect 11
-case "nothing", "a pair of words"
-    mov eax, 13
-    movq xmm0, [rdi]
-    movq xmm1, rax
-    punpcklqdq xmm0, xmm1
-    movups [rsi], xmm0
-    mov rax, [rsi + 8]
-    expect 13
-case "nothing", "a high half moved beside a secret"
-    mov byte ptr [rsi + 8], 17
-    movdqu xmm0, [rdi]
-    movdqu xmm1, [rsi]
-    movhlps xmm0, xmm1
+/* xmm0 holds the words 1 and 2, and both xmm1 and [rsi + 16] hold 3 and 4. One of them is secret. */
+.macro pair low, high, instruction:vararg
+.irp secret, \low, \high
+case "nothing", "\instruction"
+    .irp word, 1, 2, 3, 4
+    mov byte ptr [rsi + 8 * \word - 8], \word
+    .endr
+    mov al, [rdi]
+    mov [rsi + 8 * \secret - 8], al
+    movdqu xmm0, [rsi]
+    movdqu xmm1, [rsi + 16]
+    \instruction
+    .if \secret - \low
     movq rax, xmm0
+    .else
+    pextrq rax, xmm0, 1
+    .endif
+    expect \low+\high-\secret
+.endr
+.endm
+pair 1, 3, punpcklqdq xmm0, xmm1
+pair 2, 4, punpckhqdq xmm0, [rsi + 16]
+pair 3, 1, vunpcklpd xmm0, xmm1, xmm0
+pair 1, 3, movlhps xmm0, xmm1
+pair 4, 2, movhlps xmm0, xmm1
+pair 1, 3, movhps xmm0, [rsi + 16]
+pair 3, 2, movlps xmm0, [rsi + 16]
+pair 3, 2, movsd xmm0, xmm1
+pair 1, 4, shufpd xmm0, xmm1, 2
+pair 2, 3, vshufpd xmm0, xmm0, [rsi + 16], 1
+pair 4, 1, palignr xmm0, xmm1, 8
+case "nothing", "a store of the high word"
+    mov eax, 17
+    movq xmm0, [rdi]
+    pinsrq xmm0, rax, 1
+    movhps [rsi], xmm0
+    mov rax, [rsi]
     expect 17
 case "nothing", "a broadcast"
     mov rax, [rdi]
