@@ -1,7 +1,16 @@
-/* The method of simd/position_fields.h, eight positions at a time: the maps are GFNI matrices. */
+/*
+ * Writing a support into a dense vector, as a product of matrices over F2.
+ *
+ * See the vector as rows of 256 bytes. Its byte (row, column) is the sum over the positions of
+ * [position is in this column] [position is in this row] (position's bit). Packing the first factor
+ * of eight positions into the bits of a byte, and the other two into a GFNI matrix, lets one
+ * instruction place all eight in a whole vector. Every position meets every byte, so no address
+ * depends on it.
+ */
 #include "avx512/kernels.h"
 #include "simd/position_fields.h"
 
+enum { ROW_BYTES = 256, ROW_VECS = ROW_BYTES / VEC_BYTES, ROW_SHIFT = 11 };
 enum { GROUP = 8, MAX_ROWS = 32, ROWS_AT_ONCE = 2 };
 
 typedef struct HQC_MAY_ALIAS group {

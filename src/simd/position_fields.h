@@ -1,18 +1,8 @@
-/*
- * Writing a support into a dense vector, as a product of matrices over F2.
- *
- * See the vector as rows of 256 bytes. Its byte (row, column) is the sum over the positions of
- * [position is in this column] [position is in this row] (position's bit). Packing the first factor
- * of several positions into the bits of a byte, and the other two into a linear map on such bytes,
- * lets one instruction place several positions in a whole vector. Every position meets every byte,
- * so no address depends on it. A gap lies in row 31, which no ring has.
- */
+/* The positions of a support, cut into fields of a byte each. A gap lies beyond every ring. */
 #ifndef HQC_SIMD_POSITION_FIELDS_H
 #define HQC_SIMD_POSITION_FIELDS_H
 
 #include "simd/vector.h"
-
-enum { ROW_BYTES = 256, ROW_VECS = ROW_BYTES / VEC_BYTES, ROW_SHIFT = 11 };
 
 /* Bits `shift` to shift + width - 1 of each position, and of gaps up to a whole vector. */
 HQC_INLINE void extract_field(uint8_t field[HQC_MAX_SUPPORT], const hqc_support *support, int shift,
