@@ -67,7 +67,8 @@ simd_sources = files(
 avx2_flags = ['-mavx2', '-mpclmul', '-mbmi', '-mbmi2']
 
 # With 16 registers it pays to schedule before allocating them, which gcc does not do by default.
-early_scheduling = cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure'] : []
+# Nor should it regroup sums that are written in the order that spills least.
+tight_registers = cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure', '-fno-tree-reassoc'] : []
 
 # Only these objects get instruction-set flags.
 backends = {
@@ -84,14 +85,14 @@ backends = {
     ),
     'vector': 'avx2/vector.h',
     'flags': avx2_flags,
-    'tuning': early_scheduling,
+    'tuning': tight_registers,
   },
   'vpclmul': {
     'sources': files('vpclmul/backend.c', 'vpclmul/karatsuba.c', 'vpclmul/ring.c'),
     'reuses': ['avx2'],
     'vector': 'avx2/vector.h',
     'flags': avx2_flags + ['-mvpclmulqdq'],
-    'tuning': early_scheduling,
+    'tuning': tight_registers,
   },
   'avx512': {
     'sources': simd_sources + files('avx512/backend.c', 'avx512/ring.c', 'avx512/support.c'),

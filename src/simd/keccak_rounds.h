@@ -19,12 +19,10 @@ typedef struct keccak_columns {
     keccak_word parity[5], rotated[5];
 } keccak_columns;
 
-HQC_INLINE void keccak_sum_columns(keccak_columns *columns, const keccak_word *in) {
+HQC_INLINE void keccak_sum_columns(keccak_word parity[5], const keccak_word *in) {
     HQC_UNROLL
     for (unsigned x = 0; x < 5; x++) {
-        columns->parity[x] =
-            KECCAK_XOR3(KECCAK_XOR3(in[x], in[x + 5], in[x + 10]), in[x + 15], in[x + 20]);
-        columns->rotated[x] = keccak_rotate(columns->parity[x], 1);
+        parity[x] = KECCAK_XOR3(KECCAK_XOR3(in[x], in[x + 5], in[x + 10]), in[x + 15], in[x + 20]);
     }
 }
 
@@ -34,11 +32,20 @@ HQC_INLINE keccak_word keccak_theta(keccak_word word, const keccak_columns *colu
 
 /*
  * A state that fits the registers takes theta in place, column by column, which frees the column
- * sums early. Otherwise each word takes it on its way from memory, and one row is live at a time.
+ * sums early. Otherwise each word takes it on its way from memory, one row is live at a time, and
+ * the next round's `parity` is summed before the words are stored.
  */
-HQC_INLINE void keccak_round(keccak_word *restrict out, keccak_word *restrict in, size_t round) {
+HQC_INLINE void keccak_round(keccak_word *restrict out, keccak_word *restrict in,
+                             keccak_word parity[restrict 5], size_t round) {
     keccak_columns columns;
-    keccak_sum_columns(&columns, in);
+    if (KECCAK_FITS_REGISTERS) {
+        keccak_sum_columns(parity, in);
+    }
+    HQC_UNROLL
+    for (unsigned x = 0; x < 5; x++) {
+        columns.parity[x] = parity[x];
+        columns.rotated[x] = keccak_rotate(parity[x], 1);
+    }
     HQC_UNROLL
     for (unsigned x = 0; x < 5; x++) {
         HQC_UNROLL
@@ -60,17 +67,23 @@ HQC_INLINE void keccak_round(keccak_word *restrict out, keccak_word *restrict in
         }
         HQC_UNROLL
         for (unsigned x = 0; x < 5; x++) {
-            out[5 * y + x] = KECCAK_CHI(row[x], row[hqc_mod5[x + 1]], row[hqc_mod5[x + 2]]);
+            keccak_word word = KECCAK_CHI(row[x], row[hqc_mod5[x + 1]], row[hqc_mod5[x + 2]]);
+            if (x == 0 && y == 0) {
+                word ^= hqc_keccak_round_constants[round];
+            }
+            out[5 * y + x] = word;
+            parity[x] = y > 0 ? parity[x] ^ word : word;
         }
     }
-    out[0] ^= hqc_keccak_round_constants[round];
 }
 
 HQC_INLINE void keccak_permute(keccak_word state[HQC_KECCAK_WORDS]) {
+    keccak_word parity[5];
+    keccak_sum_columns(parity, state);
     for (size_t round = 0; round < HQC_KECCAK_ROUNDS; round += 2) {
         keccak_word between[HQC_KECCAK_WORDS];
-        keccak_round(between, state, round);
-        keccak_round(state, between, round + 1);
+        keccak_round(between, state, parity, round);
+        keccak_round(state, between, parity, round + 1);
     }
 }
 
