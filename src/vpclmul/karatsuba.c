@@ -64,14 +64,15 @@ HQC_INLINE void join_column(const formula *f, size_t leaf, vec *restrict product
 }
 
 HQC_INLINE void multiply_block(const formula *f, size_t leaf, leaf_function *multiply_leaves,
-                               vec *product, const loose_vec *a, const loose_vec *b,
+                               vec *product, const loose_vec *a, const loose_vec *b, bool alone,
                                vec *restrict slots) {
-    HQC_KEEP_ROLLED
     for (size_t k = 0; k < leaf; k++) {
         spread_column(f, leaf, slots + k, a + k, b + k);
     }
-    multiply_leaves(slots, f->count);
-    HQC_KEEP_ROLLED
+    const size_t moved = alone ? f->count / 2 : 0, kept = f->count - moved;
+    share_lanes(slots, slots, slots + 2 * kept * leaf, 2 * moved * leaf);
+    multiply_leaves(slots, kept);
+    return_lanes(slots + 2 * kept * leaf, slots, 2 * moved * leaf);
     for (size_t k = 0; k < leaf; k++) {
         join_column(f, leaf, product + k, slots + k);
     }
@@ -84,17 +85,17 @@ HQC_INLINE void multiply_block(const formula *f, size_t leaf, leaf_function *mul
 
 #define DEFINE_SIZE(formula, ways, leaf)                                                           \
     static void multiply_##ways##_by_##leaf(vec *product, const loose_vec *a, const loose_vec *b,  \
-                                            vec *restrict work) {                                  \
-        multiply_block(&(formula), leaf, multiply_leaves_##leaf, product, a, b, work);             \
+                                            bool alone, vec *restrict work) {                      \
+        multiply_block(&(formula), leaf, multiply_leaves_##leaf, product, a, b, alone, work);      \
     }
 SIZES(DEFINE_SIZE)
 
-const karatsuba *hqc_vpclmul_karatsuba_for(size_t bytes) {
+const block_multiplier *hqc_vpclmul_multiplier_for(size_t bytes) {
 #define LIST_SIZE(formula, ways, leaf)                                                             \
     {(ways) * (leaf), 2 * formula##_count * (leaf), multiply_##ways##_by_##leaf},
-    static const karatsuba sizes[] = {SIZES(LIST_SIZE)};
-    const karatsuba *size = sizes;
-    while (size->vecs * LANE_BYTES < bytes) {
+    static const block_multiplier sizes[] = {SIZES(LIST_SIZE)};
+    const block_multiplier *size = sizes;
+    while (size->limbs * LANE_BYTES < bytes) {
         size++;
     }
     return size;

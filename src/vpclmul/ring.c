@@ -4,7 +4,8 @@
  * is all of its blocks, in the order of their use.
  *
  * The seventh product has no partner. It starts out in both lanes, and its last two blocks then
- * move into the upper lanes of its first two.
+ * move into the upper lanes of its first two. The third is still alone, and does the same with its
+ * leaves.
  */
 #include "avx2/outer_split.h"
 #include "avx2/toom3_steps.h"
@@ -13,9 +14,9 @@
 
 enum { LONE_POINT = OUTER_POINTS - 1, LONE_BLOCKS = 3 };
 
-static const karatsuba *blocks_for(const hqc_params *params) {
+static const block_multiplier *blocks_for(const hqc_params *params) {
     const size_t bytes = toom_piece(&hqc_avx2_toom3, outer_evaluation_bytes(params)) + TOOM3_GROWTH;
-    return hqc_vpclmul_karatsuba_for(bytes);
+    return hqc_vpclmul_multiplier_for(bytes);
 }
 
 /* As long as a block allows, so that every piece ends at the same place in a limb. */
@@ -55,22 +56,9 @@ static void evaluate_pair(toom_rows blocks, toom_rows outer, size_t point) {
 
 /* `to` may be `from`. */
 static void gather_lone_blocks(toom_rows to, toom_rows from) {
-    for (size_t offset = 0; offset < from.bytes; offset += VEC_BYTES) {
-        *cell(to, 0, offset) =
-            _mm256_blend_epi32(*cell(from, 0, offset), *cell(from, 3, offset), 0xF0);
-        *cell(to, 1, offset) =
-            _mm256_blend_epi32(*cell(from, 1, offset), *cell(from, 4, offset), 0xF0);
-        *cell(to, 2, offset) = *cell(from, 2, offset);
-    }
-}
-
-/* Afterwards the lower lanes hold all five products, and the upper ones nothing of use. */
-static void scatter_lone_products(toom_rows products) {
-    for (size_t offset = 0; offset < products.bytes; offset += VEC_BYTES) {
-        *cell(products, 3, offset) =
-            vec_splat_lane(lane_load(cell(products, 0, offset + LANE_BYTES)));
-        *cell(products, 4, offset) =
-            vec_splat_lane(lane_load(cell(products, 1, offset + LANE_BYTES)));
+    for (size_t i = 0; i < LONE_BLOCKS; i++) {
+        const size_t later = i + LONE_BLOCKS < TOOM3_POINTS ? i + LONE_BLOCKS : i;
+        share_lanes(cell(to, i, 0), cell(from, i, 0), cell(from, later, 0), from.bytes / VEC_BYTES);
     }
 }
 
@@ -100,10 +88,12 @@ static void interpolate_pair(toom_rows outer, size_t point, toom_rows products) 
     const size_t limbs = products.bytes / (2 * VEC_BYTES), piece = piece_of(limbs);
     HQC_UNROLL
     for (size_t i = 0; i <= TOOM3_POINTS; i++) {
-        for (size_t limb = 0; limb < limbs; limb++) {
-            const vec sum = overlapped_limb(products, i, limbs, limb);
-            lane_store(high + i * piece + limb * LANE_BYTES, _mm256_extracti128_si256(sum, 1));
-            lane_store(low + i * piece + limb * LANE_BYTES, _mm256_castsi256_si128(sum));
+        for (size_t limb = 0; limb < limbs; limb += 2) {
+            vec sums[] = {overlapped_limb(products, i, limbs, limb),
+                          overlapped_limb(products, i, limbs, limb + 1)};
+            vec_transpose_lanes(sums);
+            vec_store(high + i * piece + limb * LANE_BYTES, sums[1]);
+            vec_store(low + i * piece + limb * LANE_BYTES, sums[0]);
         }
     }
     for (size_t i = 6 * piece; i < outer.bytes; i += VEC_BYTES) {
@@ -114,12 +104,12 @@ static void interpolate_pair(toom_rows outer, size_t point, toom_rows products) 
 
 void hqc_vpclmul_multiply_add(const hqc_params *params, uint8_t *accumulator, hqc_factor a,
                               hqc_factor b, hqc_scratch scratch) {
-    const karatsuba *blocks = blocks_for(params);
+    const block_multiplier *blocks = blocks_for(params);
     const hqc_factor factors[] = {a, b};
-    const outer_split outer = hqc_outer_begin(params, factors, room_for(blocks->vecs), &scratch);
+    const outer_split outer = hqc_outer_begin(params, factors, room_for(blocks->limbs), &scratch);
 
     /* A slot holds a block of each factor, and then their product. */
-    const size_t block_bytes = blocks->vecs * VEC_BYTES;
+    const size_t block_bytes = blocks->limbs * VEC_BYTES;
     const toom_rows slots = {hqc_scratch_take(&scratch, TOOM3_POINTS * 2 * block_bytes),
                              2 * block_bytes, 2 * block_bytes};
     vec *work = hqc_scratch_take(&scratch, blocks->work_vecs * VEC_BYTES);
@@ -144,10 +134,12 @@ void hqc_vpclmul_multiply_add(const hqc_params *params, uint8_t *accumulator, hq
         for (size_t block = 0; block < (point == LONE_POINT ? LONE_BLOCKS : TOOM3_POINTS);
              block++) {
             blocks->multiply(cell(slots, block, 0), (const void *)(first[0] + block * pitch[0]),
-                             (const void *)(first[1] + block * pitch[1]), work);
+                             (const void *)(first[1] + block * pitch[1]),
+                             point == LONE_POINT && block == LONE_BLOCKS - 1, work);
         }
         if (point == LONE_POINT) {
-            scatter_lone_products(slots);
+            return_lanes(cell(slots, LONE_BLOCKS, 0), cell(slots, 0, 0),
+                         (TOOM3_POINTS - LONE_BLOCKS) * 2 * blocks->limbs);
         }
         interpolate_pair(outer.products, point, slots);
     }
@@ -156,7 +148,7 @@ void hqc_vpclmul_multiply_add(const hqc_params *params, uint8_t *accumulator, hq
 
 void hqc_vpclmul_prepare(const hqc_params *params, void *prepared, const uint8_t *element,
                          hqc_scratch scratch) {
-    const size_t limbs = blocks_for(params)->vecs, block_bytes = limbs * VEC_BYTES;
+    const size_t limbs = blocks_for(params)->limbs, block_bytes = limbs * VEC_BYTES;
     const toom_rows outer = hqc_outer_evaluate(params, element, room_for(limbs), &scratch);
     toom_rows blocks = {prepared, block_bytes, block_bytes};
     for (size_t point = 0; point < LONE_POINT; point += 2) {
@@ -170,5 +162,5 @@ void hqc_vpclmul_prepare(const hqc_params *params, void *prepared, const uint8_t
 }
 
 size_t hqc_vpclmul_prepared_bytes(const hqc_params *params) {
-    return (LONE_POINT / 2 * TOOM3_POINTS + LONE_BLOCKS) * blocks_for(params)->vecs * VEC_BYTES;
+    return (LONE_POINT / 2 * TOOM3_POINTS + LONE_BLOCKS) * blocks_for(params)->limbs * VEC_BYTES;
 }
