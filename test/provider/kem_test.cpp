@@ -110,7 +110,7 @@ ON_THE_HYBRIDS(Hybrid);
 TEST_P(Kem, AgreesWithTheHalvesComputedSeparatelyOnEveryBackend) {
     for (const std::string &backend : runnable_backends()) {
         SCOPED_TRACE(backend);
-        const Library loaded(tls_load_provider(("backend = " + backend).c_str()));
+        const Library loaded(load_provider(("backend = " + backend).c_str()));
         ASSERT_TRUE(loaded);
         library = loaded.get();
         EXPECT_EQ(tls_provider_info(library),

@@ -12,7 +12,7 @@
 namespace {
 
 Library with_random_settings(const std::string &lines) {
-    return Library(tls_load_provider(("[init]\nrandom = random\n[random]\n" + lines).c_str()));
+    return Library(load_provider(("[init]\nrandom = random\n[random]\n" + lines).c_str()));
 }
 
 class RandomSettings : public Evp {};
@@ -80,7 +80,7 @@ protected:
     // The worker does as OPENSSL_thread_stop_ex(3) asks, and ends after the context has gone.
     [[noreturn]] void outlive_the_provider(const std::function<bool()> &work) {
         alarm(120); // a lock in freed memory may spin for ever
-        Library loaded(tls_load_provider(""));
+        Library loaded(load_provider(""));
         library = loaded.get();
         std::promise<bool> worked;
         std::promise<void> unloaded;

@@ -147,7 +147,7 @@ protected:
 
     // In a new context, so that OpenSSL's work on first use counts, and the workspace gets freed.
     void use_every_function(const std::string &settings) {
-        const Library loaded(tls_load_provider(settings.c_str()));
+        const Library loaded(load_provider(settings.c_str()));
         ASSERT_TRUE(loaded);
         library = loaded.get();
         const Key pair = generate_from({}), empty = empty_key();
@@ -263,7 +263,7 @@ TEST_P(Memory, ASecretThatACallerLeavesIsFound) {
 
 TEST(Handshake, BothEndsFitWellWithinAnAsyncJob) {
     for (const char *group : {"hqc1", "hqc3", "hqc5", "x25519_hqc1", "x448_hqc3", "p521_hqc5"}) {
-        const Library library(tls_load_provider(""));
+        const Library library(load_provider(""));
         tls_pair pair;
         tls_timing unused{};
         bool ok = tls_pair_open(&pair, library.get(), group, group);

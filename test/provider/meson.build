@@ -11,7 +11,6 @@ provider_test = executable(
   link_depends: provider_module,
   override_options: ['optimization=0'],
 )
-# Each load of a provider takes one of OpenSSL's 128 spare error libraries, so the loads are spread.
 filters = {
   'evp': '-Threads.*:RandomSettings.*:Unloading.*:OtherLibcrypto.*',
   'libctx': 'RandomSettings.*:Unloading.*',

@@ -55,7 +55,7 @@ TEST_P(Services, EachFailedAllocationIsReportedAndLeaksNothing) {
 TEST_P(Services, NoWorkspaceIsAnErrorThatPasses) {
     const Key original = generate();
     const Bytes pub = get(original, "pub");
-    const Library loaded(tls_load_provider(""));
+    const Library loaded(load_provider(""));
     library = loaded.get();
     const Key share = from_share(pub);
     const auto fails_at = [](int allocation, const auto &attempt) {
@@ -120,7 +120,7 @@ CodePoints code_points(const char *settings) {
                                        &(*static_cast<CodePoints *>(found))[name]));
     };
     CodePoints found;
-    const Library library(tls_load_provider(settings));
+    const Library library(load_provider(settings));
     if (library) {
         OSSL_PROVIDER *provider = OSSL_PROVIDER_load(library.get(), "hqc");
         EXPECT_EQ(OSSL_PROVIDER_get_capabilities(provider, "TLS-SIGALG", collect, &found), 1);
@@ -155,7 +155,7 @@ TEST(Settings, ABadOneIsNamedAndNothingIsOffered) {
         {"backend = abacus", "backend = abacus: no such backend"},
     };
     for (const auto &[setting, message] : cases) {
-        const Library library(tls_load_provider(setting));
+        const Library library(load_provider(setting));
         ASSERT_TRUE(library);
         EXPECT_PRED_FORMAT2(testing::IsSubstring, message, tls_provider_info(library.get()));
         EXPECT_FALSE(Context(EVP_PKEY_CTX_new_from_name(library.get(), "HQC-1", nullptr)));

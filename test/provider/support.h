@@ -85,6 +85,14 @@ inline void PrintTo(const Algorithm &algorithm, std::ostream *out) {
     *out << algorithm.name;
 }
 
+// OpenSSL gives each provider that it loads the next error library, and keeps only eight bits of
+// that number. So a program that loads many must steer them clear of the numbers in use.
+inline OSSL_LIB_CTX *load_provider(const char *settings, uint8_t error_library = 192) {
+    while (uint8_t(ERR_get_next_error_library()) != error_library) {
+    }
+    return tls_load_provider(settings);
+}
+
 // Empties the error queue, and gives what the provider put there as "reason: detail" lines.
 inline std::string provider_errors() {
     std::string lines;
@@ -135,7 +143,7 @@ protected:
     }
 
     static OSSL_LIB_CTX *shared_library() {
-        static const Library loaded(tls_load_provider(""));
+        static const Library loaded(load_provider("", 160));
         return loaded.get();
     }
 
