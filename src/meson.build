@@ -50,6 +50,8 @@ portable_sources = files(
 
 # Lazy binding would save registers that hold secrets deep in the stack, so libc is called directly.
 library_args = cc.get_supported_arguments('-fno-plt', '-fno-semantic-interposition')
+# gcc would copy and clear short buffers with `rep` instructions, which are slow to start.
+library_args += cc.get_supported_arguments('-mstringop-strategy=libcall')
 dispatch_args = ['-DHQC_VERSION="@0@"'.format(meson.project_version())]
 backend_objects = []
 # What each vector backend is compiled from, less its instruction-set flags. test/emulated reads it too.

@@ -95,8 +95,10 @@ static hqc_status prepare_encaps_key(const hqc_scheme *scheme, const void *argum
                                      hqc_scratch scratch) {
     const prepare_request *request = arguments;
     const size_t pk_len = hqc_pk_bytes(scheme->params);
-    /* A copy, since the public key may lie in the storage. */
-    const uint8_t *pk = memcpy(hqc_scratch_take(&scratch, pk_len), request->source, pk_len);
+    const uint8_t *pk = request->source;
+    if (hqc_overlap((hqc_range){pk, pk_len}, (hqc_range){request->key, encaps_key_bytes(scheme)})) {
+        pk = memcpy(hqc_scratch_take(&scratch, pk_len), pk, pk_len);
+    }
     uint8_t *h = hqc_scratch_take(&scratch, hqc_ring_bytes(scheme->params));
     hqc_kem_public expanded;
     hqc_kem_load_public(scheme, &expanded, &h, &pk, 1, scratch);
