@@ -1,58 +1,96 @@
-/* Karatsuba's formula and its relatives, as tables for the compiler to unroll. */
+/*
+ * Karatsuba's formula and its relatives, for operands of `ways` pieces. Each product multiplies a
+ * sum of pieces of a by the same sum of b, and each coefficient of the result is a sum of products.
+ * Five and six ways are from Montgomery, "Five, six, and seven-term Karatsuba-like formulae",
+ * mod 2.
+ */
 #ifndef HQC_AVX2_FORMULAS_H
 #define HQC_AVX2_FORMULAS_H
 
 #include "simd/vector.h"
 
-#include <stdbool.h>
-
 enum { MAX_WAYS = 6, MAX_PRODUCTS = 17 };
 
-/*
- * A formula for operands of `ways` pieces. Each of its products multiplies the sum of some pieces
- * of a by the sum of the same pieces of b, and is added to some coefficients of the result.
- */
-typedef struct formula {
-    size_t ways, count;
-    struct {
-        unsigned pieces, coefficients; /* sets, as bit masks */
-    } product[MAX_PRODUCTS];
-} formula;
+/* Four ways are two, applied twice. */
+enum { PRODUCTS_2 = 3, PRODUCTS_3 = 6, PRODUCTS_4 = 9, PRODUCTS_5 = 13, PRODUCTS_6 = 17 };
 
-/* clang-format off */
-enum { two_way_count = 3, three_way_count = 6, four_way_count = 9, five_way_count = 13, six_way_count = 17 };
-static const formula two_way = {2, two_way_count, {{0x1, 0x3}, {0x2, 0x6}, {0x3, 0x2}}};
-static const formula three_way = {3, three_way_count, {
-    {0x1, 0x07}, {0x2, 0x0E}, {0x4, 0x1C}, {0x3, 0x02}, {0x5, 0x04}, {0x6, 0x08}}};
-/* two_way applied twice */
-static const formula four_way = {4, four_way_count, {
-    {0x1, 0x0F}, {0x2, 0x1E}, {0x3, 0x0A}, {0x4, 0x3C}, {0x8, 0x78}, {0xC, 0x28}, {0x5, 0x0C},
-    {0xA, 0x18}, {0xF, 0x08}}};
-/* The next two are from Montgomery, "Five, six, and seven-term Karatsuba-like formulae", mod 2. */
-static const formula five_way = {5, five_way_count, {
-    {0x01, 0x077}, {0x02, 0x012}, {0x08, 0x090}, {0x10, 0x1DC}, {0x03, 0x036}, {0x18, 0x0D8},
-    {0x11, 0x06C}, {0x1B, 0x028}, {0x1F, 0x038}, {0x1D, 0x048}, {0x17, 0x024}, {0x0D, 0x050},
-    {0x16, 0x014}}};
-static const formula six_way = {6, six_way_count, {
-    {0x01, 0x023}, {0x02, 0x0BA}, {0x10, 0x2E8}, {0x20, 0x620}, {0x03, 0x0D6}, {0x30, 0x358},
-    {0x06, 0x08C}, {0x18, 0x188}, {0x0C, 0x0D8}, {0x12, 0x070}, {0x07, 0x0C4}, {0x38, 0x118},
-    {0x25, 0x038}, {0x29, 0x0E0}, {0x2D, 0x0F8}, {0x1B, 0x010}, {0x36, 0x040}}};
-/* clang-format on */
+typedef struct terms {
+    vec at[MAX_PRODUCTS];
+} terms;
 
-HQC_INLINE bool has(unsigned set, size_t member) {
-    return (set >> member & 1) != 0;
+/* One operand's part in each product, from its pieces. */
+HQC_INLINE terms formula_parts(size_t ways, const vec *x) {
+    if (ways == 2) {
+        return (terms){{x[0], x[1], x[0] ^ x[1]}};
+    }
+    if (ways == 3) {
+        return (terms){{x[0], x[1], x[2], x[0] ^ x[1], x[0] ^ x[2], x[1] ^ x[2]}};
+    }
+    const vec x01 = x[0] ^ x[1];
+    if (ways == 4) {
+        const vec x23 = x[2] ^ x[3];
+        return (terms){{x[0], x[1], x01, x[2], x[3], x23, x[0] ^ x[2], x[1] ^ x[3], x01 ^ x23}};
+    }
+    const vec x34 = x[3] ^ x[4], x0134 = x01 ^ x34;
+    if (ways == 5) {
+        const vec all = x0134 ^ x[2], x0234 = all ^ x[1], x0124 = all ^ x[3];
+        return (terms){{x[0], x[1], x[3], x[4], x01, x34, x[0] ^ x[4], x0134, all, x0234, x0124,
+                        x0234 ^ x[4], x0124 ^ x[0]}};
+    }
+    const vec x12 = x[1] ^ x[2], x45 = x[4] ^ x[5], x05 = x[0] ^ x[5], x025 = x05 ^ x[2];
+    return (terms){{x[0], x[1], x[4], x[5], x01, x45, x12, x34, x[2] ^ x[3], x[1] ^ x[4],
+                    x01 ^ x[2], x34 ^ x[5], x025, x05 ^ x[3], x025 ^ x[3], x0134, x12 ^ x45}};
 }
 
-/* One vector of piece k of the result. The halves of the products lie `stride` vectors apart. */
-HQC_INLINE vec add_halves(const formula *f, size_t k, const vec *halves, size_t stride) {
-    vec total = VEC_ZERO;
-    HQC_UNROLL
-    for (size_t p = 0; p < f->count; p++) {
-        const unsigned lower_halves = f->product[p].coefficients;
-        total ^= has(lower_halves, k) ? halves[2 * p * stride] : VEC_ZERO;
-        total ^= has(lower_halves << 1, k) ? halves[(2 * p + 1) * stride] : VEC_ZERO;
+/* The 2 ways - 1 coefficients, from the products. Not for four ways. */
+HQC_INLINE terms formula_coefficients(size_t ways, const vec *p) {
+    if (ways == 2) {
+        return (terms){{p[0], p[0] ^ p[1] ^ p[2], p[1]}};
     }
-    return total;
+    if (ways == 3) {
+        const vec low = p[0] ^ p[1], high = p[1] ^ p[2];
+        return (terms){{p[0], low ^ p[3], low ^ p[2] ^ p[4], high ^ p[5], p[2]}};
+    }
+    if (ways == 5) {
+        const vec low = p[0] ^ p[4], high = p[3] ^ p[5], middle = p[7] ^ p[8];
+        const vec c1 = low ^ p[1], c7 = high ^ p[2];
+        const vec in_2_and_5 = low ^ p[6] ^ p[10], in_3_and_6 = high ^ p[6] ^ p[9];
+        return (terms){{p[0], c1, in_2_and_5 ^ p[3] ^ p[12], in_3_and_6 ^ middle,
+                        c1 ^ c7 ^ p[8] ^ p[11] ^ p[12], in_2_and_5 ^ middle,
+                        in_3_and_6 ^ p[0] ^ p[11], c7, p[3]}};
+    }
+    const vec in_1_and_4 = p[1] ^ p[4], in_6_and_9 = p[2] ^ p[5];
+    const vec in_2_6_7 = p[4] ^ p[10], in_3_4_8 = p[5] ^ p[11];
+    const vec in_3_5_7 = p[1] ^ p[2], in_3_4_6_7 = p[8] ^ p[14];
+    const vec in_3_and_4 = in_3_4_8 ^ p[12], in_6_and_7 = in_2_6_7 ^ p[13];
+    const vec in_4_and_6 = in_3_4_6_7 ^ p[9], in_3_and_7 = in_3_5_7 ^ in_3_4_6_7 ^ p[6] ^ p[7];
+    return (terms){{p[0], p[0] ^ in_1_and_4, p[6] ^ in_2_6_7, in_3_and_7 ^ in_3_and_4,
+                    p[15] ^ in_4_and_6 ^ in_1_and_4 ^ in_3_and_4,
+                    p[0] ^ p[3] ^ p[9] ^ p[12] ^ p[13] ^ p[14] ^ in_3_5_7,
+                    p[16] ^ in_4_and_6 ^ in_6_and_7 ^ in_6_and_9, in_6_and_7 ^ in_3_and_7,
+                    p[7] ^ in_3_4_8, p[3] ^ in_6_and_9, p[3]}};
+}
+
+/*
+ * One vector of each piece of the result, from that of the lower and the upper half of each of
+ * `count` products. All of these lie `stride` apart.
+ */
+HQC_INLINE void formula_join(size_t ways, size_t count, vec *restrict result,
+                             const vec *restrict halves, size_t stride) {
+    HQC_UNROLL
+    for (size_t upper = 0; upper < 2; upper++) {
+        vec products[MAX_PRODUCTS];
+        HQC_UNROLL
+        for (size_t p = 0; p < count; p++) {
+            products[p] = halves[(2 * p + upper) * stride];
+        }
+        const terms c = formula_coefficients(ways, products);
+        HQC_UNROLL
+        for (size_t k = 0; k < 2 * ways - 1; k++) {
+            vec *piece = result + (k + upper) * stride;
+            *piece = c.at[k] ^ (upper && k < 2 * ways - 2 ? *piece : VEC_ZERO);
+        }
+    }
 }
 
 #endif

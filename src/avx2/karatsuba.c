@@ -37,8 +37,8 @@ HQC_INLINE void multiply_pairs(vec product[2], limbs first, limbs second) {
 
 /* The leaf: three levels of Karatsuba in registers, with 27 carry-less multiplications. */
 enum { WORK_2 = 0 };
-HQC_NOINLINE static void multiply_2(vec *restrict product, const loose_vec *restrict a,
-                                    const loose_vec *restrict b, vec *restrict work) {
+HQC_NOINLINE static void multiply_2(vec *product, const loose_vec *a, const loose_vec *b,
+                                    vec *work) {
     (void)work;
     vec low[2], high[2], middle[2];
     const limbs x0 = load_limbs(a, b, 0), x1 = load_limbs(a, b, 1);
@@ -53,56 +53,50 @@ HQC_NOINLINE static void multiply_2(vec *restrict product, const loose_vec *rest
     product[3] = high[1];
 }
 
-/* The sum of a set of pieces: written to `sum`, unless it is a single piece. */
-HQC_INLINE const loose_vec *sum_pieces(vec *restrict sum, const loose_vec *restrict operand,
-                                       unsigned set, size_t piece) {
-    if ((set & (set - 1)) == 0) {
-        return operand + (size_t)__builtin_ctz(set) * piece;
-    }
+/* One vector of each piece of an operand goes to the same place in each product's part. */
+HQC_INLINE void spread(size_t ways, size_t count, size_t piece, vec *restrict parts,
+                       const loose_vec *operand) {
+    vec pieces[MAX_WAYS];
     HQC_UNROLL
-    for (size_t i = 0; i < piece; i++) {
-        vec total = VEC_ZERO;
-        HQC_UNROLL
-        for (size_t j = 0; j < MAX_WAYS; j++) {
-            total ^= has(set, j) ? operand[j * piece + i] : VEC_ZERO;
-        }
-        sum[i] = total;
+    for (size_t i = 0; i < ways; i++) {
+        pieces[i] = operand[i * piece];
     }
-    return sum;
-}
-
-/* A formula on pieces of `piece` vectors, which `smaller` multiplies. It reads before it writes. */
-HQC_INLINE void multiply_pieces(const formula *f, size_t piece, karatsuba_function *smaller,
-                                vec *product, const loose_vec *a, const loose_vec *b,
-                                vec *restrict work) {
-    /* Product p takes the place of the operands of product p - 1, which are spent by then. */
-    const loose_vec *x[MAX_PRODUCTS], *y[MAX_PRODUCTS];
+    const terms sums = formula_parts(ways, pieces);
     HQC_UNROLL
-    for (size_t p = 0; p < f->count; p++) {
-        x[p] = sum_pieces(work + (2 * p + 2) * piece, a, f->product[p].pieces, piece);
-        y[p] = sum_pieces(work + (2 * p + 3) * piece, b, f->product[p].pieces, piece);
-    }
-    HQC_UNROLL
-    for (size_t p = 0; p < f->count; p++) {
-        smaller(work + 2 * p * piece, x[p], y[p], work + 2 * (f->count + 1) * piece);
-    }
-    HQC_UNROLL
-    for (size_t i = 0; i < piece; i++) {
-        HQC_UNROLL
-        for (size_t k = 0; k < 2 * f->ways; k++) {
-            product[k * piece + i] = add_halves(f, k, work + i, piece);
-        }
+    for (size_t p = 0; p < count; p++) {
+        parts[2 * p * piece] = sums.at[p];
     }
 }
 
-#define DEFINE_SIZE(vecs, formula, piece)                                                          \
-    enum { WORK_##vecs = 2 * (formula##_count + 1) * (piece) + WORK_##piece };                     \
-    HQC_NOINLINE static void multiply_##vecs(vec *product, const loose_vec *a, const loose_vec *b, vec *restrict work) {          \
-        multiply_pieces(&(formula), piece, multiply_##piece, product, a, b, work);                 \
-    } \
+/* A formula on pieces of `piece` vectors, which `smaller` multiplies in place. */
+HQC_INLINE void multiply_pieces(size_t ways, size_t count, size_t piece,
+                                karatsuba_function *smaller, vec *product, const loose_vec *a,
+                                const loose_vec *b, vec *work) {
+    HQC_UNROLL
+    for (size_t i = 0; i < piece; i++) {
+        spread(ways, count, piece, work + i, a + i);
+        spread(ways, count, piece, work + piece + i, b + i);
+    }
+    HQC_UNROLL
+    for (size_t p = 0; p < count; p++) {
+        vec *slot = work + 2 * p * piece;
+        smaller(slot, slot, slot + piece, work + 2 * count * piece);
+    }
+    HQC_UNROLL
+    for (size_t i = 0; i < piece; i++) {
+        formula_join(ways, count, product + i, work + i, piece);
+    }
+}
+
+#define DEFINE_SIZE(vecs, ways, piece)                                                             \
+    enum { WORK_##vecs = 2 * PRODUCTS_##ways * (piece) + WORK_##piece };                           \
+    HQC_NOINLINE static void multiply_##vecs(vec *product, const loose_vec *a, const loose_vec *b, \
+                                             vec *work) {                                          \
+        multiply_pieces(ways, PRODUCTS_##ways, piece, multiply_##piece, product, a, b, work);      \
+    }                                                                                              \
     const karatsuba hqc_avx2_karatsuba_##vecs = {vecs, WORK_##vecs, multiply_##vecs};
 
-DEFINE_SIZE(6, three_way, 2)
-DEFINE_SIZE(10, five_way, 2)
-DEFINE_SIZE(12, six_way, 2)
-DEFINE_SIZE(20, two_way, 10)
+DEFINE_SIZE(6, 3, 2)
+DEFINE_SIZE(10, 5, 2)
+DEFINE_SIZE(12, 6, 2)
+DEFINE_SIZE(20, 2, 10)

@@ -5,7 +5,7 @@
 #include "simd/vector.h"
 
 /* Reads the operands before it writes the product, which may lie over them. */
-typedef void karatsuba_function(vec *product, const loose_vec *a, const loose_vec *b, vec *restrict work);
+typedef void karatsuba_function(vec *product, const loose_vec *a, const loose_vec *b, vec *work);
 
 typedef struct karatsuba {
     size_t vecs; /* of each operand; the product has twice as many */
@@ -13,6 +13,7 @@ typedef struct karatsuba {
     karatsuba_function *multiply;
 } karatsuba;
 
-extern const karatsuba hqc_avx2_karatsuba_6, hqc_avx2_karatsuba_10, hqc_avx2_karatsuba_12, hqc_avx2_karatsuba_20;
+extern const karatsuba hqc_avx2_karatsuba_6, hqc_avx2_karatsuba_10, hqc_avx2_karatsuba_12,
+    hqc_avx2_karatsuba_20;
 
 #endif

@@ -18,21 +18,22 @@ typedef void leaf_function(vec *slots, size_t count);
 DEFINE_LEAVES(6)
 DEFINE_LEAVES(8)
 
-HQC_INLINE void spread_column(const formula *f, size_t leaf, vec *restrict column,
+HQC_INLINE void spread_column(size_t ways, size_t count, size_t leaf, vec *restrict column,
                               const loose_vec *a, const loose_vec *b) {
-    limbs pieces[MAX_WAYS];
+    vec low[MAX_WAYS], high[MAX_WAYS];
     HQC_UNROLL
-    for (size_t i = 0; i < f->ways; i++) {
-        pieces[i] = pair_limbs(a[i * leaf], b[i * leaf]);
+    for (size_t i = 0; i < ways; i++) {
+        low[i] = _mm256_unpacklo_epi64(a[i * leaf], b[i * leaf]);
+        high[i] = _mm256_unpackhi_epi64(a[i * leaf], b[i * leaf]);
+    }
+    const terms low_parts = formula_parts(ways, low), high_parts = formula_parts(ways, high);
+    HQC_UNROLL
+    for (size_t p = 0; p < count; p++) {
+        column[2 * p * leaf] = low_parts.at[p];
     }
     HQC_UNROLL
-    for (size_t p = 0; p < f->count; p++) {
-        limbs sum = {VEC_ZERO, VEC_ZERO};
-        HQC_UNROLL
-        for (size_t i = 0; i < f->ways; i++) {
-            sum = has(f->product[p].pieces, i) ? add_limbs(sum, pieces[i]) : sum;
-        }
-        store_limbs(column + 2 * p * leaf, leaf, 0, sum);
+    for (size_t p = 0; p < count; p++) {
+        column[(2 * p + 1) * leaf] = high_parts.at[p];
     }
 }
 
@@ -42,12 +43,12 @@ HQC_INLINE void join_three_in_a_row(vec *product, size_t stride, const vec *colu
              (halves){column[4 * leaf], column[5 * leaf]});
 }
 
-/* Two and four ways go through join_two, which shares more additions than a table shows. */
-HQC_INLINE void join_column(const formula *f, size_t leaf, vec *restrict product,
+/* Two and four ways go through join_two, which shares more additions between the halves. */
+HQC_INLINE void join_column(size_t ways, size_t count, size_t leaf, vec *restrict product,
                             const vec *restrict column) {
-    if (f->ways == 2) {
+    if (ways == 2) {
         join_three_in_a_row(product, leaf, column, leaf);
-    } else if (f->ways == 4) {
+    } else if (ways == 4) {
         vec thirds[3 * 4];
         HQC_UNROLL
         for (size_t i = 0; i < 3; i++) {
@@ -56,43 +57,41 @@ HQC_INLINE void join_column(const formula *f, size_t leaf, vec *restrict product
         join_three_in_a_row(product, 2 * leaf, thirds, 2);
         join_three_in_a_row(product + leaf, 2 * leaf, thirds + 1, 2);
     } else {
-        HQC_UNROLL
-        for (size_t k = 0; k < 2 * f->ways; k++) {
-            product[k * leaf] = add_halves(f, k, column, leaf);
-        }
+        formula_join(ways, count, product, column, leaf);
     }
 }
 
-HQC_INLINE void multiply_block(const formula *f, size_t leaf, leaf_function *multiply_leaves,
-                               vec *product, const loose_vec *a, const loose_vec *b, bool alone,
-                               vec *restrict slots) {
+HQC_INLINE void multiply_block(size_t ways, size_t count, size_t leaf,
+                               leaf_function *multiply_leaves, vec *product, const loose_vec *a,
+                               const loose_vec *b, bool alone, vec *restrict slots) {
     for (size_t k = 0; k < leaf; k++) {
-        spread_column(f, leaf, slots + k, a + k, b + k);
+        spread_column(ways, count, leaf, slots + k, a + k, b + k);
     }
-    const size_t moved = alone ? f->count / 2 : 0, kept = f->count - moved;
+    const size_t moved = alone ? count / 2 : 0, kept = count - moved;
     share_lanes(slots, slots, slots + 2 * kept * leaf, 2 * moved * leaf);
     multiply_leaves(slots, kept);
     return_lanes(slots + 2 * kept * leaf, slots, 2 * moved * leaf);
     for (size_t k = 0; k < leaf; k++) {
-        join_column(f, leaf, product + k, slots + k);
+        join_column(ways, count, leaf, product + k, slots + k);
     }
 }
 
 /* Each size in rising order, as its formula's ways and the limbs in a leaf. */
 #define SIZES(EACH)                                                                                \
-    EACH(two_way, 2, 6)                                                                            \
-    EACH(two_way, 2, 8) EACH(four_way, 4, 6) EACH(five_way, 5, 6) EACH(five_way, 5, 8)
+    EACH(2, 6)                                                                                     \
+    EACH(2, 8) EACH(4, 6) EACH(5, 6) EACH(5, 8)
 
-#define DEFINE_SIZE(formula, ways, leaf)                                                           \
+#define DEFINE_SIZE(ways, leaf)                                                                    \
     static void multiply_##ways##_by_##leaf(vec *product, const loose_vec *a, const loose_vec *b,  \
                                             bool alone, vec *restrict work) {                      \
-        multiply_block(&(formula), leaf, multiply_leaves_##leaf, product, a, b, alone, work);      \
+        multiply_block(ways, PRODUCTS_##ways, leaf, multiply_leaves_##leaf, product, a, b, alone,  \
+                       work);                                                                      \
     }
 SIZES(DEFINE_SIZE)
 
 const block_multiplier *hqc_vpclmul_multiplier_for(size_t bytes) {
-#define LIST_SIZE(formula, ways, leaf)                                                             \
-    {(ways) * (leaf), 2 * formula##_count * (leaf), multiply_##ways##_by_##leaf},
+#define LIST_SIZE(ways, leaf)                                                                      \
+    {(ways) * (leaf), 2 * PRODUCTS_##ways * (leaf), multiply_##ways##_by_##leaf},
     static const block_multiplier sizes[] = {SIZES(LIST_SIZE)};
     const block_multiplier *size = sizes;
     while (size->limbs * LANE_BYTES < bytes) {

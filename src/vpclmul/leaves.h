@@ -15,10 +15,6 @@ typedef struct limbs {
     vec low, high;
 } limbs;
 
-HQC_INLINE limbs pair_limbs(vec a, vec b) {
-    return (limbs){_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)};
-}
-
 HQC_INLINE limbs add_limbs(limbs x, limbs y) {
     return (limbs){x.low ^ y.low, x.high ^ y.high};
 }
@@ -87,11 +83,6 @@ HQC_INLINE void multiply_4(vec product[8], const limbs x[4]) {
 /* A leaf's slot holds the low words of its limbs and then the high ones, and gets the product. */
 HQC_INLINE limbs load_limbs(const vec *slot, size_t leaf, size_t index) {
     return (limbs){slot[index], slot[leaf + index]};
-}
-
-HQC_INLINE void store_limbs(vec *slot, size_t leaf, size_t index, limbs x) {
-    slot[index] = x.low;
-    slot[leaf + index] = x.high;
 }
 
 enum leaf_half { LOW_HALF = 1, HIGH_HALF = 2 };
