@@ -77,9 +77,9 @@ HQC_INLINE void multiply_block(size_t ways, size_t count, size_t leaf,
 }
 
 /* Each size in rising order, as its formula's ways and the limbs in a leaf. */
-#define SIZES(EACH)                                                                                \
-    EACH(2, 6)                                                                                     \
-    EACH(2, 8) EACH(4, 6) EACH(5, 6) EACH(5, 8)
+/* clang-format off */
+#define SIZES(EACH) EACH(2, 6) EACH(2, 8) EACH(4, 6) EACH(5, 6) EACH(5, 8)
+/* clang-format on */
 
 #define DEFINE_SIZE(ways, leaf)                                                                    \
     static void multiply_##ways##_by_##leaf(vec *product, const loose_vec *a, const loose_vec *b,  \

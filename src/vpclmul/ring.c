@@ -65,8 +65,7 @@ static void gather_lone_blocks(toom_rows to, toom_rows from) {
 /* The limb that starts so many bytes into this one. */
 #define LIMB_FROM(limb, bytes) _mm256_alignr_epi8((limb)[1], (limb)[0], bytes)
 
-/* Piece i of the result is the lower half of c_i and the upper of c_(i-1). Rows 1 to 3 lie a byte
- * high. */
+/* Piece i is the lower half of c_i and the upper of c_(i-1). Rows 1 to 3 lie a byte high. */
 HQC_INLINE vec overlapped_limb(toom_rows products, size_t i, size_t limbs, size_t limb) {
     vec sum = VEC_ZERO;
     if (i < TOOM3_POINTS) {

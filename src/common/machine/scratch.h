@@ -11,8 +11,8 @@
 /* Sets with n up to HQC_SMALL_N get the small arena. */
 enum {
     HQC_SMALL_N = 24576,
-    HQC_SMALL_ARENA_BYTES = 48 * 1024,
-    HQC_LARGE_ARENA_BYTES = 100 * 1024,
+    HQC_SMALL_ARENA_BYTES = 44 * 1024,
+    HQC_LARGE_ARENA_BYTES = 96 * 1024,
 };
 
 typedef struct hqc_arena {

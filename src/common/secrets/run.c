@@ -5,8 +5,8 @@
 #include <stdalign.h>
 
 /*
- * A bound on the frames below hqc_run: locals, spills, and the registers that a signal saves below
- * them. The tests measure what they need.
+ * A bound on the frames below hqc_run, which the tests check, with some 3.5 KiB to spare for the
+ * registers that a signal saves below them.
  */
 #ifdef __OPTIMIZE__
 enum { FRAME_BYTES = 10 * 1024 };
