@@ -22,7 +22,7 @@ emulation = static_library(
   dependencies: harness_deps,
   override_options: ['b_lto=false'],
 )
-test('emulated-instructions', executable('compare', 'compare.c', 'instructions.c'), suite: 'emulated')
+test('emulated-instructions', executable('compare-instructions', 'compare.c', 'instructions.c'), suite: 'emulated')
 if emulated_names.length() == 0
   subdir_done()
 endif
