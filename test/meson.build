@@ -42,7 +42,7 @@ gtests = {
   'ring': {'source': 'kernels/ring_test.cpp'},
   'sampler': {'source': ['kernels/sampler_test.cpp', 'kernels/secret_test.cpp']},
   'hash': {'source': 'kernels/hash_test.cpp'},
-  'dispatch': {'source': 'api/dispatch_test.cpp'},
+  'dispatch': {'source': ['api/dispatch_test.cpp', 'api/machine_test.cpp']},
 }
 
 gtest_programs = []

@@ -1,6 +1,7 @@
 // Finding a scheme, what it says about itself, and the choice of backend.
 #include "harness/fixture.h"
 
+#include <map>
 #include <set>
 
 #if defined(__x86_64__)
@@ -197,6 +198,21 @@ TEST(Cpu, DetectionAgreesWithTheCompilersRuntime) {
     EXPECT_EQ(detected(HQC_CPU_VPCLMUL), avx2 && __builtin_cpu_supports("vpclmulqdq"));
     EXPECT_EQ(detected(HQC_CPU_AVX512),
               avx2 && __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("gfni"));
+}
+
+// Likewise for broken dispatch.
+TEST(Cpu, ABackendIsUsableExactlyIfItsFeatureIsDetected) {
+    const std::map<std::string, unsigned> needs = {
+        {"ref", 0},
+        {"avx2", HQC_CPU_AVX2},
+        {"vpclmul", HQC_CPU_VPCLMUL},
+        {"avx512", HQC_CPU_AVX512},
+    };
+    for (size_t i = 0; const char *name = hqc_backend_by_index(i); i++) {
+        EXPECT_EQ(hqc_scheme_with_backend(hqc_scheme_by_index(0), name) != nullptr,
+                  (needs.at(name) & ~hqc_cpu_features()) == 0)
+            << name;
+    }
 }
 #endif
 
