@@ -27,6 +27,11 @@ if emulated_names.length() == 0
   subdir_done()
 endif
 
+# Without __OPTIMIZE__ the kernels do not force inlining, which here would take minutes. That brings
+# false warnings, so warnings are left to the real build, but for that of a missing intrinsic.
+emulated_args = ['-march=x86-64', '-mno-sse3', '-mno-pclmul', '-mno-gfni', '-U__OPTIMIZE__']
+emulated_args += ['-Wno-psabi', '-Werror=implicit-function-declaration']
+
 emulated_objects = [emulation.extract_all_objects(recursive: false)]
 emulated_libraries = []
 foreach name : emulated_names
@@ -35,9 +40,8 @@ foreach name : emulated_names
     'emulated-' + name,
     recipe['sources'],
     include_directories: [recipe['includes'], include_directories('include', is_system: true)],
-    # Without __OPTIMIZE__ the kernels do not force inlining, which here would take minutes.
-    c_args: recipe['defines'] + ['-march=x86-64', '-mno-sse3', '-mno-pclmul', '-mno-gfni', '-U__OPTIMIZE__', '-Wno-psabi'],
-    override_options: ['optimization=1', 'b_lto=false'],
+    c_args: recipe['defines'] + emulated_args,
+    override_options: ['optimization=1', 'b_lto=false', 'warning_level=0', 'werror=false'],
   )
   emulated_libraries += kernels
   emulated_objects += kernels.extract_all_objects(recursive: false)

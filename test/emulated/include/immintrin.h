@@ -6,10 +6,15 @@
 #ifndef HQC_EMULATED_IMMINTRIN_H
 #define HQC_EMULATED_IMMINTRIN_H
 
+#include <stdint.h>
+
+/* The compilers' vectors are of long long, and SIMDe's of this type. */
+#define int_fast32_t long long
 #define SIMDE_ENABLE_NATIVE_ALIASES
 #include <simde/x86/avx512.h>
 #include <simde/x86/clmul.h>
 #include <simde/x86/gfni.h>
+#undef int_fast32_t
 
 #include "../instructions.h"
 
