@@ -66,7 +66,7 @@ static uint64_t each(uint64_t make(size_t len), size_t len) {
 }
 
 static hqc_binding *binding(void) {
-    return public_input(sizeof(hqc_binding));
+    return ct_buffer(sizeof(hqc_binding), 0, CT_NO_RESIDUE, 0);
 }
 
 #define HANDLE(bind, handle)                                                                       \

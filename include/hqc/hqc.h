@@ -69,8 +69,9 @@ typedef enum hqc_status {
     HQC_ERROR_LENGTH = -2,
     HQC_ERROR_PUBLIC_KEY = -3, /* a padding bit is set, which no honest key has */
     HQC_ERROR_RANDOMNESS = -4, /* the operating system gave no random bytes */
-    HQC_ERROR_WIPED_KEY = -5,  /* or overwritten, or left behind by a move */
-    HQC_ERROR_OVERLAP = -6
+    HQC_ERROR_WIPED_KEY = -5,  /* or its start or its end was overwritten */
+    HQC_ERROR_OVERLAP = -6,
+    HQC_ERROR_BUSY = -7 /* another call is using the same binding */
 } hqc_status;
 
 /* A static description in English; never NULL. */
@@ -197,7 +198,7 @@ HQC_API HQC_MUST_CHECK hqc_status hqc_encaps_prepared_derand(const hqc_encaps_ke
  *
  * Each item's result equals the single call's. Any count works, and stack use does not grow with
  * it. With a count of 0 the arrays may be NULL. An item's output that overlaps what a later item
- * reads fails the whole call. (A ciphertext that covers the rest of `cts` is then not cleared.)
+ * reads may fail the whole call. (A ciphertext that covers the rest of `cts` is then not cleared.)
  */
 
 /* Decapsulates cts[i] into ss[i] under one key. A null cts[i] fails the whole call. */
@@ -230,11 +231,11 @@ HQC_API HQC_MUST_CHECK hqc_status hqc_encaps_batch_derand(const hqc_scheme *sche
  *     hqc_binding binding;
  *     hqc_decaps_prepared(hqc_decaps_key_in(&binding, key, workspace, len), ss, ct, ct_len);
  *
- * A workspace may have any alignment and contents. It serves one call at a time, must overlap no
- * other argument, and is wiped on return. Binding costs nothing and changes neither the workspace
- * nor the original, so threads share a key by each binding it to a workspace of its own. A null or
- * short workspace is an error of the call that uses it. A binding is not passed on: prepared keys
- * and the result of hqc_scheme_with_backend start out unbound.
+ * A workspace may have any alignment and contents, must overlap no other argument, and is wiped on
+ * return. Like an output buffer it serves ONE CALL AT A TIME, so each thread needs its own, and its
+ * own binding. Binding changes neither the workspace nor the original, so threads still share keys.
+ * A null or short workspace is an error of the call that uses it. A binding is not passed on:
+ * prepared keys and the result of hqc_scheme_with_backend start out unbound.
  */
 
 /* Holds one bound handle, and must stay in place while that is in use. The members are private. */
@@ -242,6 +243,7 @@ typedef struct hqc_binding {
     const void *private_kind, *private_handle;
     void *private_workspace;
     size_t private_len;
+    int private_busy;
 } hqc_binding;
 
 /* Enough for every operation of the scheme, whatever the size of a batch. */

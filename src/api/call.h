@@ -18,9 +18,12 @@ typedef struct hqc_buffers {
 hqc_status hqc_submit(const hqc_handle *handle, hqc_status checks, const hqc_buffers *buffers,
                       hqc_operation *operation, const void *request);
 
+/* hqc_run in the handle's memory, unless another call is at work there. */
+hqc_status hqc_run_in(const hqc_handle *handle, hqc_operation *operation, const void *request);
+
 /*
- * The last step of every call. It clears the outputs after an error, and the registers. If an
- * output lies in the prepared key, it wipes the rest of that, which would give wrong secrets.
+ * The last step of every call. It clears the registers. If an output lies in the prepared key, it
+ * wipes the rest of that, which would give wrong secrets.
  */
 hqc_status hqc_end_call(const hqc_handle *handle, hqc_status status, const hqc_range *outputs,
                         size_t output_count);

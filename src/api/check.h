@@ -70,6 +70,16 @@ static inline bool hqc_overlaps_any(hqc_range range, const hqc_range *others, si
     return false;
 }
 
+/*
+ * A batch takes its items in windows of eight, on every backend. It writes a window's secrets and
+ * statuses last, so those may lie over any input of that window.
+ */
+enum { HQC_WINDOW = 8 };
+
+static inline size_t hqc_window_start(size_t index) {
+    return index & ~(size_t)(HQC_WINDOW - 1);
+}
+
 /* For a range that the caller gave as an output. */
 static inline uint8_t *hqc_writable(hqc_range range) {
     const union {

@@ -17,10 +17,15 @@ static hqc_status decaps(const hqc_scheme *scheme, const void *arguments, hqc_sc
     }
     hqc_kem_private key;
     hqc_read_private(scheme, &key, request->key);
-    for (size_t done = 0; done < request->count;) {
-        size_t group = hqc_min(request->count - done, scheme->backend->lanes);
-        hqc_kem_decaps(scheme, request->ss + done, request->cts + done, group, &key, scratch);
-        done += group;
+    uint8_t ss[HQC_WINDOW][32];
+    for (size_t first = 0; first < request->count; first += HQC_WINDOW) {
+        const size_t count = hqc_min(request->count - first, HQC_WINDOW);
+        for (size_t done = 0; done < count;) {
+            const size_t group = hqc_min(count - done, scheme->backend->lanes);
+            hqc_kem_decaps(scheme, ss + done, request->cts + first + done, group, &key, scratch);
+            done += group;
+        }
+        memcpy(request->ss + first, ss, count * sizeof ss[0]);
     }
     return HQC_OK;
 }
@@ -34,15 +39,15 @@ static hqc_status check_pointers(const decaps_request *request) {
     return HQC_OK;
 }
 
-/* Nothing that an item reads may lie in an earlier item's secret, or in the workspace. */
+/* Nothing that an item reads may lie in the secrets of an earlier window, or in the workspace. */
 static hqc_status check_overlaps(const hqc_handle *handle, const decaps_request *request,
                                  size_t ct_len) {
     for (size_t i = 0; i < request->count; i++) {
         const hqc_range inputs[] = {
             {request->cts[i], ct_len}, {request->cts + i, sizeof *request->cts}, handle->key};
-        const hqc_range earlier = {request->ss, i * HQC_SHARED_SECRET_BYTES};
+        const hqc_range earlier = {request->ss, hqc_window_start(i) * HQC_SHARED_SECRET_BYTES};
         if (hqc_overlaps_any(earlier, inputs, HQC_COUNT(inputs)) ||
-            hqc_overlaps_any(handle->arena, inputs, HQC_COUNT(inputs))) {
+            hqc_is_reserved(handle, inputs, HQC_COUNT(inputs))) {
             return HQC_ERROR_OVERLAP;
         }
     }

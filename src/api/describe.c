@@ -23,6 +23,8 @@ const char *hqc_status_string(hqc_status status) {
         return "the prepared key has been wiped or overwritten";
     case HQC_ERROR_OVERLAP:
         return "an output or the workspace overlaps a buffer that the call needs";
+    case HQC_ERROR_BUSY:
+        return "another call is using this binding and its workspace";
     }
     return "unknown status";
 }

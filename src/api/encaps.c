@@ -4,26 +4,37 @@
 #include "api/keys.h"
 #include "common/machine/random.h"
 
-static void fail_item(const hqc_encaps_request *request, size_t index, hqc_status status) {
-    hqc_wipe(request->cts[index], request->ct_len);
-    hqc_wipe(request->ss[index], HQC_SHARED_SECRET_BYTES);
-    request->statuses[index] = status;
+/* An item of the window in hand. Its secret and status wait here until the window is done. */
+typedef struct item {
+    uint8_t *ct;
+    const uint8_t *pk, *coins; /* null for a prepared key, and for coins to be drawn */
+    hqc_status status;
+    uint8_t ss[HQC_SHARED_SECRET_BYTES];
+} item;
+
+static void fail_item(const hqc_encaps_request *request, item *failed, hqc_status status) {
+    hqc_wipe(failed->ct, request->ct_len);
+    failed->status = status;
 }
 
 static hqc_status check_item(const hqc_scheme *scheme, const hqc_encaps_request *request,
-                             size_t index) {
+                             const item *it) {
     return HQC_FIRST_ERROR(
-        hqc_check_pointer(request->cts[index]),
-        request->derandomised ? hqc_check_pointer(request->coins[index]) : HQC_OK,
-        request->pks != NULL ? hqc_check_public_key(scheme, request->pks[index], request->pk_len)
-                             : HQC_OK);
+        hqc_check_pointer(it->ct), request->derandomised ? hqc_check_pointer(it->coins) : HQC_OK,
+        request->pks != NULL ? hqc_check_public_key(scheme, it->pk, request->pk_len) : HQC_OK);
+}
+
+/* Whether one item's ciphertext overlaps what another reads, or what it reads itself. */
+static bool overwrites(const hqc_encaps_request *request, const item *writer, const item *reader) {
+    const hqc_range inputs[] = {
+        {reader->pk, request->pk_len}, {reader->coins, request->coins_len}, request->prepared};
+    return hqc_overlaps_any((hqc_range){writer->ct, request->ct_len}, inputs, HQC_COUNT(inputs));
 }
 
 /* Items that have passed their checks, and wait to run side by side. */
 typedef struct group {
-    size_t indices[HQC_MAX_LANES];
+    item *members[HQC_MAX_LANES];
     size_t count;
-    bool in_place; /* its one item writes over its own inputs */
 } group;
 
 static void load_recipients(const hqc_scheme *scheme, hqc_kem_public *keys,
@@ -38,39 +49,37 @@ static void load_recipients(const hqc_scheme *scheme, hqc_kem_public *keys,
     const uint8_t *pks[HQC_MAX_LANES];
     for (size_t i = 0; i < waiting->count; i++) {
         h[i] = items[i].ct;
-        pks[i] = request->pks[waiting->indices[i]];
+        pks[i] = waiting->members[i]->pk;
     }
     hqc_kem_load_public(scheme, keys, h, pks, waiting->count, scratch);
 }
 
+/* An item that writes over its own inputs comes alone, and its ciphertext is staged. */
 static void encaps_group(const hqc_scheme *scheme, const hqc_encaps_request *request,
                          const group *waiting, hqc_scratch scratch) {
     const size_t count = waiting->count, coins_len = hqc_coins_bytes(scheme);
     uint8_t *drawn = hqc_scratch_take(&scratch, count * coins_len);
     if (!request->derandomised && hqc_random(drawn, count * coins_len) != HQC_OK) {
         for (size_t i = 0; i < count; i++) {
-            fail_item(request, waiting->indices[i], HQC_ERROR_RANDOMNESS);
+            fail_item(request, waiting->members[i], HQC_ERROR_RANDOMNESS);
         }
         return;
     }
 
-    uint8_t *const first_ct = request->cts[waiting->indices[0]];
-    uint8_t *staged = waiting->in_place ? hqc_scratch_take(&scratch, request->ct_len) : NULL;
+    const item *first = waiting->members[0];
+    uint8_t *staged =
+        overwrites(request, first, first) ? hqc_scratch_take(&scratch, request->ct_len) : NULL;
     hqc_encaps_item items[HQC_MAX_LANES];
     for (size_t i = 0; i < count; i++) {
-        const size_t index = waiting->indices[i];
-        items[i] = (hqc_encaps_item){
-            staged != NULL ? staged : request->cts[index], request->ss[index],
-            request->derandomised ? request->coins[index] : drawn + i * coins_len};
+        item *it = waiting->members[i];
+        items[i] = (hqc_encaps_item){staged != NULL ? staged : it->ct, it->ss,
+                                     request->derandomised ? it->coins : drawn + i * coins_len};
     }
     hqc_kem_public *keys = hqc_scratch_take(&scratch, count * sizeof *keys);
     load_recipients(scheme, keys, request, waiting, items, scratch);
     hqc_kem_encaps(scheme, items, keys, count, scratch);
     if (staged != NULL) {
-        memcpy(first_ct, staged, request->ct_len);
-    }
-    for (size_t i = 0; i < count; i++) {
-        request->statuses[waiting->indices[i]] = HQC_OK;
+        memcpy(first->ct, staged, request->ct_len);
     }
 }
 
@@ -82,13 +91,34 @@ static void flush(const hqc_scheme *scheme, const hqc_encaps_request *request, g
     waiting->count = 0;
 }
 
-static bool disturbs(const hqc_encaps_request *request, size_t index, const group *waiting) {
+static bool disturbs(const hqc_encaps_request *request, const item *it, const group *waiting) {
     for (size_t i = 0; i < waiting->count; i++) {
-        if (hqc_encaps_overwrites(request, index, waiting->indices[i])) {
+        if (overwrites(request, it, waiting->members[i])) {
             return true;
         }
     }
     return false;
+}
+
+static void encaps_window(const hqc_scheme *scheme, const hqc_encaps_request *request, item *window,
+                          size_t count, hqc_scratch scratch) {
+    group waiting = {.count = 0};
+    for (item *it = window; it < window + count; it++) {
+        const bool in_place = overwrites(request, it, it);
+        if (in_place || disturbs(request, it, &waiting)) {
+            flush(scheme, request, &waiting, scratch);
+        }
+        const hqc_status status = check_item(scheme, request, it);
+        if (status != HQC_OK) {
+            fail_item(request, it, status);
+            continue;
+        }
+        waiting.members[waiting.count++] = it;
+        if (in_place || waiting.count == scheme->backend->lanes) {
+            flush(scheme, request, &waiting, scratch);
+        }
+    }
+    flush(scheme, request, &waiting, scratch);
 }
 
 /* Fails only as a whole. The items' own fates are in the statuses. */
@@ -97,24 +127,20 @@ static hqc_status encaps(const hqc_scheme *scheme, const void *arguments, hqc_sc
     if (hqc_encaps_items_overlap(request, scratch)) {
         return HQC_ERROR_OVERLAP;
     }
-    group waiting = {.count = 0};
-    for (size_t index = 0; index < request->count; index++) {
-        const bool in_place = hqc_encaps_overwrites(request, index, index);
-        if (in_place || disturbs(request, index, &waiting)) {
-            flush(scheme, request, &waiting, scratch);
+    item window[HQC_WINDOW];
+    for (size_t first = 0; first < request->count; first += HQC_WINDOW) {
+        const size_t count = hqc_min(request->count - first, HQC_WINDOW);
+        for (size_t i = 0; i < count; i++) {
+            window[i] = (item){.ct = request->cts[first + i],
+                               .pk = request->pks != NULL ? request->pks[first + i] : NULL,
+                               .coins = request->derandomised ? request->coins[first + i] : NULL};
         }
-        const hqc_status status = check_item(scheme, request, index);
-        if (status != HQC_OK) {
-            fail_item(request, index, status);
-            continue;
-        }
-        waiting.indices[waiting.count++] = index;
-        waiting.in_place = in_place;
-        if (in_place || waiting.count == scheme->backend->lanes) {
-            flush(scheme, request, &waiting, scratch);
+        encaps_window(scheme, request, window, count, scratch);
+        for (size_t i = 0; i < count; i++) {
+            memcpy(request->ss[first + i], window[i].ss, sizeof window[i].ss);
+            request->statuses[first + i] = window[i].status;
         }
     }
-    flush(scheme, request, &waiting, scratch);
     return HQC_OK;
 }
 
@@ -130,8 +156,8 @@ static hqc_status check_call(const hqc_handle *handle, const hqc_encaps_request 
         has_pks ? hqc_check_length(request->pk_len, hqc_public_key_bytes(scheme)) : HQC_OK,
         request->derandomised ? hqc_check_length(request->coins_len, hqc_coins_bytes(scheme))
                               : HQC_OK);
-    return status == HQC_OK && hqc_encaps_arrays_overlap(request, handle->arena) ? HQC_ERROR_OVERLAP
-                                                                                 : status;
+    return status == HQC_OK && hqc_encaps_arrays_overlap(request, handle) ? HQC_ERROR_OVERLAP
+                                                                          : status;
 }
 
 static hqc_range ct_range(const hqc_scheme *scheme, const uint8_t *ct, size_t len) {
@@ -157,7 +183,7 @@ static void fail_call(const hqc_scheme *scheme, const hqc_encaps_request *reques
 static hqc_status submit(const hqc_handle *handle, const hqc_encaps_request *request) {
     hqc_status status = check_call(handle, request);
     if (status == HQC_OK) {
-        status = hqc_run(handle->scheme, hqc_writable(handle->arena), encaps, request);
+        status = hqc_run_in(handle, encaps, request);
     }
     if (status != HQC_OK) {
         fail_call(handle->scheme, request, status);

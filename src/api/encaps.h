@@ -22,18 +22,16 @@ typedef struct hqc_encaps_request {
 } hqc_encaps_request;
 
 /*
- * An item's outputs may overlap its own inputs and those of earlier items, and nothing else. These
- * take a request whose arrays and lengths have been checked.
+ * An output may overlap the inputs of its own window and of earlier ones, except that a ciphertext
+ * may not reach a later item's public key or coins. These take a request whose arrays and lengths
+ * have been checked.
  */
 
 /* Whether anything overlaps the workspace, or the arrays of secrets and statuses what it may not.
  */
-bool hqc_encaps_arrays_overlap(const hqc_encaps_request *request, hqc_range arena);
+bool hqc_encaps_arrays_overlap(const hqc_encaps_request *request, const hqc_handle *handle);
 
 /* Whether a ciphertext overlaps a later item's ciphertext, public key or coins. */
 bool hqc_encaps_items_overlap(const hqc_encaps_request *request, hqc_scratch scratch);
-
-/* Whether an output of one item overlaps an input of another, or of itself. */
-bool hqc_encaps_overwrites(const hqc_encaps_request *request, size_t writer, size_t reader);
 
 #endif

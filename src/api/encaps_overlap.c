@@ -24,19 +24,20 @@ static hqc_range ct_of(const hqc_encaps_request *request, size_t index) {
     return (hqc_range){request->cts[index], request->ct_len};
 }
 
-static hqc_range secrets_of(const hqc_encaps_request *request, size_t first, size_t count) {
-    return (hqc_range){request->ss + first, count * sizeof *request->ss};
+static hqc_range secrets_of(const hqc_encaps_request *request, size_t count) {
+    return (hqc_range){request->ss, count * sizeof *request->ss};
 }
 
-static hqc_range statuses_of(const hqc_encaps_request *request, size_t first, size_t count) {
-    return (hqc_range){request->statuses + first, count * sizeof *request->statuses};
+static hqc_range statuses_of(const hqc_encaps_request *request, size_t count) {
+    return (hqc_range){request->statuses, count * sizeof *request->statuses};
 }
 
 static bool covers_later_entries(const hqc_encaps_request *request, size_t index) {
+    const size_t next_window = hqc_min(hqc_window_start(index) + HQC_WINDOW, request->count);
     const void *const arrays[] = {request->cts, request->pks, request->coins};
     for (size_t i = 0; i < HQC_COUNT(arrays); i++) {
-        hqc_range later = entry_of(arrays[i], index + 1);
-        later.len *= request->count - index - 1;
+        hqc_range later = entry_of(arrays[i], next_window);
+        later.len *= request->count - next_window;
         if (hqc_overlap(ct_of(request, index), later)) {
             return true;
         }
@@ -44,21 +45,23 @@ static bool covers_later_entries(const hqc_encaps_request *request, size_t index
     return false;
 }
 
-bool hqc_encaps_arrays_overlap(const hqc_encaps_request *request, hqc_range arena) {
+bool hqc_encaps_arrays_overlap(const hqc_encaps_request *request, const hqc_handle *handle) {
     if (request->count == 0) {
         return false;
     }
-    const hqc_range written[] = {secrets_of(request, 0, request->count),
-                                 statuses_of(request, 0, request->count), arena};
-    bool overlap = hqc_overlap(written[0], written[1]) || hqc_overlaps_any(arena, written, 2);
+    const hqc_range written[] = {secrets_of(request, request->count),
+                                 statuses_of(request, request->count)};
+    bool overlap =
+        hqc_overlap(written[0], written[1]) || hqc_is_reserved(handle, written, HQC_COUNT(written));
     for (size_t i = 0; i < request->count && !overlap; i++) {
         hqc_range inputs[INPUT_COUNT];
         list_inputs(inputs, request, i);
-        overlap = hqc_overlaps_any(ct_of(request, i), written, HQC_COUNT(written)) ||
-                  covers_later_entries(request, i) ||
-                  hqc_overlaps_any(secrets_of(request, 0, i), inputs, INPUT_COUNT) ||
-                  hqc_overlaps_any(statuses_of(request, 0, i), inputs, INPUT_COUNT) ||
-                  hqc_overlaps_any(arena, inputs, INPUT_COUNT);
+        const hqc_range ct = ct_of(request, i);
+        overlap =
+            hqc_overlaps_any(ct, written, HQC_COUNT(written)) || covers_later_entries(request, i) ||
+            hqc_overlaps_any(secrets_of(request, hqc_window_start(i)), inputs, INPUT_COUNT) ||
+            hqc_overlaps_any(statuses_of(request, hqc_window_start(i)), inputs, INPUT_COUNT) ||
+            hqc_is_reserved(handle, &ct, 1) || hqc_is_reserved(handle, inputs, INPUT_COUNT);
     }
     return overlap;
 }
@@ -117,12 +120,4 @@ bool hqc_encaps_items_overlap(const hqc_encaps_request *request, hqc_scratch scr
         }
     }
     return false;
-}
-
-bool hqc_encaps_overwrites(const hqc_encaps_request *request, size_t writer, size_t reader) {
-    hqc_range inputs[INPUT_COUNT];
-    list_inputs(inputs, request, reader);
-    return hqc_overlaps_any(ct_of(request, writer), inputs, INPUT_COUNT) ||
-           hqc_overlaps_any(secrets_of(request, writer, 1), inputs, INPUT_COUNT) ||
-           hqc_overlaps_any(statuses_of(request, writer, 1), inputs, INPUT_COUNT);
 }

@@ -8,11 +8,20 @@
 #include "api/check.h"
 #include "common/machine/backend.h"
 
-typedef enum hqc_kind { HQC_BINDING, HQC_DECAPS_KEY, HQC_ENCAPS_KEY, HQC_KIND_COUNT } hqc_kind;
+typedef enum hqc_kind {
+    HQC_BOUND_SCHEME,
+    HQC_BOUND_KEY,
+    HQC_DECAPS_KEY,
+    HQC_ENCAPS_KEY,
+    HQC_KIND_COUNT
+} hqc_kind;
 
 extern const uint8_t hqc_kinds[HQC_KIND_COUNT];
 
-/* The start of a prepared key. It may lie at any alignment, so it is read and written by copy. */
+/*
+ * A prepared key starts and ends with this, so that one that was cut short or partly overwritten
+ * is noticed. It may lie at any alignment, so it is read and written by copy.
+ */
 typedef struct hqc_key_label {
     const void *kind;
     const hqc_scheme *scheme;
@@ -24,14 +33,22 @@ typedef struct hqc_handle {
     const hqc_scheme *scheme; /* unbound; null if unknown */
     hqc_range key;            /* empty for a scheme */
     hqc_range arena;          /* the part of the workspace to use; empty for the stack */
+    hqc_range busy;           /* the binding's mark of a call under way */
 } hqc_handle;
+
+/* Whether a buffer lies in the memory that the call keeps for itself. */
+static inline bool hqc_is_reserved(const hqc_handle *handle, const hqc_range *buffers,
+                                   size_t count) {
+    return hqc_overlaps_any(handle->arena, buffers, count) ||
+           hqc_overlaps_any(handle->busy, buffers, count);
+}
 
 hqc_handle hqc_open_scheme(const hqc_scheme *scheme);
 
-/* `key_bytes` gives the size of a key of that kind, from its label on. */
+/* `key_bytes` gives the size of a key of that kind, with both labels. */
 hqc_handle hqc_open_key(const void *key, hqc_kind kind, size_t key_bytes(const hqc_scheme *));
 
-/* The scheme without its binding, if it has one. Null stays null. */
+/* The scheme without its binding, if it has one. Null if the binding now holds a key. */
 const hqc_scheme *hqc_plain_scheme(const hqc_scheme *scheme);
 
 /* Storage and workspaces have this much slack, and are used from their first aligned byte on. */

@@ -2,8 +2,8 @@
  * Making, reading and wiping prepared keys. A key holds no address within itself, so a copy works
  * wherever it lies:
  *
- *   encapsulation key   label, H(pk), unused,  h, s
- *   decapsulation key   label, H(pk), sigma,   h, s, y, pk
+ *   encapsulation key   label, H(pk), unused,  h, s,         label
+ *   decapsulation key   label, H(pk), sigma,   h, s, y, pk,  label
  */
 #include "api/keys.h"
 
@@ -20,19 +20,21 @@ static size_t part_at(const hqc_scheme *scheme, enum part part) {
 }
 
 static size_t encaps_key_bytes(const hqc_scheme *scheme) {
-    return part_at(scheme, PART_Y);
+    return part_at(scheme, PART_Y) + sizeof(hqc_key_label);
 }
 
 static size_t decaps_key_bytes(const hqc_scheme *scheme) {
-    return part_at(scheme, PART_PK) + hqc_pk_bytes(scheme->params);
+    return part_at(scheme, PART_PK) + hqc_pk_bytes(scheme->params) + sizeof(hqc_key_label);
 }
 
 size_t hqc_encaps_key_bytes(const hqc_scheme *scheme) {
-    return scheme != NULL ? HQC_ALIGNMENT_SLACK + encaps_key_bytes(hqc_plain_scheme(scheme)) : 0;
+    scheme = hqc_plain_scheme(scheme);
+    return scheme != NULL ? HQC_ALIGNMENT_SLACK + encaps_key_bytes(scheme) : 0;
 }
 
 size_t hqc_decaps_key_bytes(const hqc_scheme *scheme) {
-    return scheme != NULL ? HQC_ALIGNMENT_SLACK + decaps_key_bytes(hqc_plain_scheme(scheme)) : 0;
+    scheme = hqc_plain_scheme(scheme);
+    return scheme != NULL ? HQC_ALIGNMENT_SLACK + decaps_key_bytes(scheme) : 0;
 }
 
 hqc_handle hqc_open_encaps_key(const hqc_encaps_key *key) {
@@ -55,11 +57,14 @@ void hqc_read_private(const hqc_scheme *scheme, hqc_kem_private *to, const uint8
     memcpy(to->sigma, key + SIGMA_AT, scheme->params->code.k);
 }
 
-/* The header without sigma, and s. */
+/* The labels, H(pk) and s. */
 static void write_public(const hqc_scheme *scheme, uint8_t *key, hqc_kind kind,
                          const hqc_kem_public *from, hqc_scratch scratch) {
     memset(key, 0, FACTORS_AT);
-    memcpy(key, &(hqc_key_label){&hqc_kinds[kind], scheme}, sizeof(hqc_key_label));
+    const hqc_key_label label = {&hqc_kinds[kind], scheme};
+    const size_t len = kind == HQC_DECAPS_KEY ? decaps_key_bytes(scheme) : encaps_key_bytes(scheme);
+    memcpy(key, &label, sizeof label);
+    memcpy(key + len - sizeof label, &label, sizeof label);
     memcpy(key + PK_HASH_AT, from->pk_hash, HQC_HASH_BYTES);
     scheme->backend->prepare(scheme->params, key + part_at(scheme, PART_S), from->factors.s.element,
                              scratch);
@@ -108,10 +113,10 @@ static hqc_status prepare_encaps_key(const hqc_scheme *scheme, const void *argum
     return HQC_OK;
 }
 
-/* Where a key of this size goes. Empty if the storage will not do. */
+/* Where a key of this size goes. All of the storage, if that will not do. */
 static hqc_range place_in(void *storage, size_t storage_len, size_t needed) {
     if (needed == 0 || hqc_check_storage(storage, storage_len, needed) != HQC_OK) {
-        return (hqc_range){0};
+        return (hqc_range){storage, hqc_min(storage_len, needed)};
     }
     return (hqc_range){hqc_align(storage), needed - HQC_ALIGNMENT_SLACK};
 }
@@ -157,10 +162,12 @@ hqc_status hqc_decaps_key_public_key(const hqc_decaps_key *key, uint8_t *pk, siz
     const hqc_handle handle = hqc_open_decaps_key(key);
     const hqc_status status = HQC_FIRST_ERROR(
         handle.status, hqc_check_buffer(pk, pk_len, hqc_public_key_bytes(handle.scheme)));
-    if (status == HQC_OK) {
-        memmove(pk, (const uint8_t *)handle.key.start + handle.key.len - pk_len, pk_len);
-    }
     const hqc_range output = hqc_pk_range(handle.scheme, pk, pk_len);
+    if (status == HQC_OK) {
+        memmove(pk, (const uint8_t *)handle.key.start + part_at(handle.scheme, PART_PK), pk_len);
+    } else {
+        hqc_wipe(pk, output.len);
+    }
     return hqc_end_call(&handle, status, &output, 1);
 }
 

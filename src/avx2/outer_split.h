@@ -27,8 +27,10 @@ typedef struct outer_split {
  * Evaluations are padded with zeros to at least `room` bytes. The
  * rows of the products have room for twice as many and a vector.
  */
-toom_rows hqc_outer_evaluate(const hqc_params *params, const uint8_t *element, size_t room, hqc_scratch *scratch);
-outer_split hqc_outer_begin(const hqc_params *params, const hqc_factor factors[2], size_t room, hqc_scratch *scratch);
+toom_rows hqc_outer_evaluate(const hqc_params *params, const uint8_t *element, size_t room,
+                             hqc_scratch *scratch);
+outer_split hqc_outer_begin(const hqc_params *params, const hqc_factor factors[2], size_t room,
+                            hqc_scratch *scratch);
 
 /* accumulator += the whole product */
 void hqc_outer_end(const hqc_params *params, uint8_t *accumulator, const outer_split *split);

@@ -6,7 +6,8 @@
 #include "avx2/kernels.h"
 #include "avx2/outer_split.h"
 
-/* The inner split and the vectors in a block. The first that fits is used; chosen by measurement. */
+/* The inner split and the vectors in a block. The first that fits is used; chosen by measurement.
+ */
 static const struct {
     const toom_split *split;
     const karatsuba *blocks;
@@ -29,7 +30,8 @@ static plan plan_for(const hqc_params *params) {
         const size_t piece = toom_piece(split, outer_evaluation_bytes(params));
         const size_t block_bytes = choices[row].blocks->vecs * VEC_BYTES;
         if (piece + split->growth <= block_bytes) {
-            return (plan){split, choices[row].blocks, 2 * split->ways - 1, piece, block_bytes, (split->ways - 1) * piece + block_bytes};
+            return (plan){split, choices[row].blocks, 2 * split->ways - 1,
+                          piece, block_bytes,         (split->ways - 1) * piece + block_bytes};
         }
     }
 }
@@ -64,10 +66,12 @@ void hqc_avx2_multiply_add(const hqc_params *params, uint8_t *accumulator, hqc_f
         }
         for (size_t block = 0; block < p.points; block++) {
             vec *product = (vec *)(void *)(slots + block * slot_bytes);
-            p.blocks->multiply(product, (const void *)(first[0] + block * pitch[0]), (const void *)(first[1] + block * pitch[1]), work);
+            p.blocks->multiply(product, (const void *)(first[0] + block * pitch[0]),
+                               (const void *)(first[1] + block * pitch[1]), work);
             product[2 * p.blocks->vecs] = VEC_ZERO;
         }
-        toom_interpolate_padded(p.split, row_at(outer.products, point), outer.products.bytes, slots, slot_bytes, p.piece);
+        toom_interpolate_padded(p.split, row_at(outer.products, point), outer.products.bytes, slots,
+                                slot_bytes, p.piece);
     }
     hqc_outer_end(params, accumulator, &outer);
 }

@@ -1,6 +1,7 @@
 /*
  * Toom-Cook splits of polynomials held as byte strings. The points are polynomials in x, a power
- * of X^8. So multiplying by one moves bytes, and an evaluation is only a little longer than a piece.
+ * of X^8. So multiplying by one moves bytes, and an evaluation is only a little longer than a
+ * piece.
  *
  * With pieces a_i, A(t) is the sum of a_i t^i, and the product W(t) = A(t) B(t) has coefficients
  * c_i. R is W with its coefficients reversed, which stands for the point 1/t without a division.
@@ -40,9 +41,11 @@ static inline size_t toom_piece(const toom_split *split, size_t bytes) {
 }
 
 /* Interpolates, and fills `product` up with zeros, of which there must be at least a vector. */
-static inline void toom_interpolate_padded(const toom_split *split, uint8_t *product, size_t product_bytes,
-                                           uint8_t *rows, size_t pitch, size_t piece) {
-    split->interpolate(product, (toom_rows){rows, pitch, round_up_to_vec(2 * (piece + split->growth))}, piece);
+static inline void toom_interpolate_padded(const toom_split *split, uint8_t *product,
+                                           size_t product_bytes, uint8_t *rows, size_t pitch,
+                                           size_t piece) {
+    split->interpolate(
+        product, (toom_rows){rows, pitch, round_up_to_vec(2 * (piece + split->growth))}, piece);
     for (size_t i = 2 * split->ways * piece; i < product_bytes; i += VEC_BYTES) {
         vec_store(product + hqc_min(i, product_bytes - VEC_BYTES), VEC_ZERO);
     }

@@ -89,8 +89,10 @@ static void separate_sums(toom_rows rows) {
     symmetric_system c = {0};
     for (size_t offset = 0; offset < rows.bytes; offset += VEC_BYTES) {
         const vec s1_s2_c3 = *cell(rows, 1, offset);
-        advance(&c3, s1_s2_c3 ^ read_at(rows, 2, offset + X_BYTES) ^ read_at(rows, 3, offset + 2 * X_BYTES));
-        const vec g = *cell(rows, 6, offset) ^ read_at(rows, 6, offset - 2 * X_BYTES) ^ read_at(rows, 6, offset - 4 * X_BYTES);
+        advance(&c3, s1_s2_c3 ^ read_at(rows, 2, offset + X_BYTES) ^
+                         read_at(rows, 3, offset + 2 * X_BYTES));
+        const vec g = *cell(rows, 6, offset) ^ read_at(rows, 6, offset - 2 * X_BYTES) ^
+                      read_at(rows, 6, offset - 4 * X_BYTES);
         solve(&c, g, *cell(rows, 4, offset) ^ TIMES_X(c3, 3),
               *cell(rows, 5, offset) ^ s1_s2_c3 ^ TIMES_X(c3, 1) ^ TIMES_X(c3, 2));
         *cell(rows, 1, offset) = *cell(rows, 2, offset) ^ c.x_f1.now;
@@ -104,7 +106,8 @@ static void separate_sums(toom_rows rows) {
 static void interpolate(uint8_t *product, toom_rows rows, size_t piece) {
     find_symmetric_sums(rows);
     separate_sums(rows);
-    overlap(product, rows, piece, 7, (const uint8_t[]){0, X_BYTES, 2 * X_BYTES, 0, 2 * X_BYTES, X_BYTES, 0});
+    overlap(product, rows, piece, 7,
+            (const uint8_t[]){0, X_BYTES, 2 * X_BYTES, 0, 2 * X_BYTES, X_BYTES, 0});
 }
 
 const toom_split hqc_avx2_toom4 = {4, 3 * X_BYTES, evaluate, interpolate};

@@ -130,7 +130,7 @@ TEST(Backends, NoneFallsBackToRef) {
 
 TEST(Statuses, EachHasItsOwnMessage) {
     std::set<std::string> messages;
-    for (int status = HQC_OK; status >= HQC_ERROR_OVERLAP - 1; status--) { // and one unknown
+    for (int status = HQC_OK; status >= HQC_ERROR_BUSY - 1; status--) { // and one unknown
         EXPECT_TRUE(messages.insert(hqc_status_string(static_cast<hqc_status>(status))).second);
     }
 }

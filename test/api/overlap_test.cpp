@@ -58,7 +58,7 @@ protected:
                 const uint8_t *bytes = call.arguments.data[written];
                 if (status == HQC_OK) {
                     expect_right(call.arguments, written, exchange);
-                } else if (!is_storage(written)) {
+                } else if (!is_storage(output) && !is_storage(other)) {
                     EXPECT_EQ(Bytes(bytes, bytes + call.arguments.len[written]),
                               Bytes(call.arguments.len[written]));
                 }
@@ -112,6 +112,24 @@ TEST_P(Overlap, OfAPreparedKeyWorksOnceAndWipesIt) {
     }
 }
 
+TEST_P(Overlap, OfTheSeedAndTheStorageLeavesAnEarlierKeyWhole) {
+    const Exchange exchange(scheme, random);
+    hqc_decaps_key *key, *next;
+    require_ok(
+        hqc_decaps_key_init(scheme, &key, shared.data(), shared.size(), exchange.key.seed.data()));
+    const Bytes before = shared.bytes();
+    EXPECT_EQ(
+        hqc_decaps_key_generate(scheme, &next, shared.data(), shared.size(), shared.data() + 256),
+        HQC_ERROR_OVERLAP);
+    EXPECT_EQ(hqc_decaps_key_generate(scheme, &next, shared.data(), 1024, shared.data() + 256),
+              HQC_ERROR_LENGTH);
+    EXPECT_TRUE(shared.bytes() == before);
+    EXPECT_EQ(hqc_decaps_key_generate(scheme, &next, shared.data() + 64, shared.size(),
+                                      shared.data() + 48),
+              HQC_ERROR_OVERLAP);
+    EXPECT_EQ(slice(shared.bytes(), 48, 32), join({Bytes(16), slice(before, 64, 16)}));
+}
+
 TEST_P(Overlap, OfTheKeyPointerAndTheKeyIsAnError) {
     const Bytes seed = random.bytes(32), pk = keygen(scheme, seed);
     void *inside = shared.data() + 128;
@@ -123,6 +141,9 @@ TEST_P(Overlap, OfTheKeyPointerAndTheKeyIsAnError) {
               HQC_ERROR_OVERLAP);
 }
 
+// Secrets and statuses are written after each window of so many items.
+constexpr size_t kWindow = 8;
+
 // Distinct items, each buffer with room for any other to be laid over it.
 class BatchOverlap : public SchemeTest {
 protected:
@@ -131,7 +152,7 @@ protected:
         if (IsSkipped()) {
             return;
         }
-        count = backend->lanes + 2;
+        count = kWindow + 2;
         ct_len = hqc_ciphertext_bytes(scheme);
         seed = random.bytes(32);
         pk = keygen(scheme, seed);
@@ -197,10 +218,10 @@ TEST_P(BatchOverlap, AnItemMayOverwriteItsOwnAndEarlierInputs) {
             expect_encaps(reader <= writer);
             lay_out(); // the first secret and status that meet the input are the writer's
             ss = reinterpret_cast<uint8_t(*)[32]>((*inputs)[reader]) - writer;
-            expect_encaps(reader <= writer);
+            expect_encaps(reader / kWindow <= writer / kWindow);
             lay_out();
             statuses = reinterpret_cast<hqc_status *>((*inputs)[reader]) - writer;
-            expect_encaps(reader <= writer);
+            expect_encaps(reader / kWindow <= writer / kWindow);
         }
         lay_out();
         cts[writer] = cts[reader] + ct_len - 1;
@@ -220,14 +241,19 @@ TEST_P(BatchOverlap, AFailedItemIsClearedOnlyAfterEarlierOnesHaveRead) {
 
 TEST_P(BatchOverlap, ArraysAreArgumentsToo) {
     for (uint8_t ***array : {&cts, &pks, &coins}) {
-        for (size_t writer : {size_t{0}, count - 2, count - 1}) {
+        for (size_t writer : {size_t{0}, kWindow - 1, kWindow, count - 1}) {
             lay_out();
             cts[writer] = reinterpret_cast<uint8_t *>(*array + count - 1) + 4;
-            expect_encaps(writer == count - 1);
+            expect_encaps(writer >= kWindow);
         }
         lay_out();
         ss = reinterpret_cast<uint8_t(*)[32]>(*array);
         expect_encaps(false);
+        count = kWindow;
+        lay_out();
+        ss = reinterpret_cast<uint8_t(*)[32]>(*array);
+        expect_encaps(true);
+        count = expected.size();
     }
     lay_out();
     statuses = reinterpret_cast<hqc_status *>(ss[count - 1]);
@@ -249,15 +275,16 @@ TEST_P(BatchOverlap, ASecretMayOverwriteItsOwnAndEarlierCiphertexts) {
             cts[i] = place(expected[i].ct);
         }
         ss = reinterpret_cast<uint8_t(*)[32]>(cts[reader]) - writer;
-        const bool allowed = reader <= writer;
+        const bool allowed = reader / kWindow <= writer / kWindow;
         ASSERT_EQ(hqc_decaps_batch(key.get(), ss, cts, ct_len, count),
                   allowed ? HQC_OK : HQC_ERROR_OVERLAP);
         for (size_t i = 0; i < count; i++) {
             EXPECT_EQ(Bytes(ss[i], ss[i] + 32), allowed ? expected[i].ss : Bytes(32));
         }
     }
-    EXPECT_EQ(hqc_decaps_batch(key.get(), reinterpret_cast<uint8_t(*)[32]>(cts), cts, ct_len, 2),
-              HQC_ERROR_OVERLAP);
+    EXPECT_EQ(
+        hqc_decaps_batch(key.get(), reinterpret_cast<uint8_t(*)[32]>(cts), cts, ct_len, count),
+        HQC_ERROR_OVERLAP);
 }
 
 TEST_P(BatchOverlap, SecretsInTheKeyAreAnErrorThatEndsIt) {
@@ -266,9 +293,9 @@ TEST_P(BatchOverlap, SecretsInTheKeyAreAnErrorThatEndsIt) {
     require_ok(hqc_decaps_key_init(scheme, &key, storage.data(), storage.size(), seed.data()));
     lay_out();
     EXPECT_EQ(
-        hqc_decaps_batch(key, reinterpret_cast<uint8_t(*)[32]>(&storage[1024]), cts, ct_len, 2),
+        hqc_decaps_batch(key, reinterpret_cast<uint8_t(*)[32]>(&storage[1024]), cts, ct_len, count),
         HQC_ERROR_OVERLAP);
-    EXPECT_EQ(hqc_decaps_batch(key, ss, cts, ct_len, 2), HQC_ERROR_WIPED_KEY);
+    EXPECT_EQ(hqc_decaps_batch(key, ss, cts, ct_len, count), HQC_ERROR_WIPED_KEY);
 }
 
 // Public keys are missing, so that a batch that passes the check is quickly done.

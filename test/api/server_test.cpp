@@ -108,6 +108,26 @@ TEST_P(PreparedKeys, SurviveAFailedReplacementUntilTheirStorageIsWiped) {
               HQC_ERROR_WIPED_KEY);
 }
 
+TEST_P(PreparedKeys, ThatAreCutShortOrBuiltOverAreRefused) {
+    const Bytes seed = random.bytes(32);
+    const size_t len = hqc_decaps_key_bytes(scheme);
+    const Guarded storage(Bytes(len + 64), 0), cut(Bytes(len + 64), 0);
+    Bytes ss(32), ct(hqc_ciphertext_bytes(scheme));
+    hqc_decaps_key *key, *next;
+    require_ok(hqc_decaps_key_init(scheme, &key, storage.data(), len, seed.data()));
+    const auto status_of = [&](const void *place) {
+        return hqc_decaps_prepared(static_cast<const hqc_decaps_key *>(place), ss.data(), ct.data(),
+                                   ct.size());
+    };
+    for (size_t copied : {len / 2, len - 63 - sizeof(void *)}) {
+        std::copy_n(storage.data(), copied, cut.data());
+        EXPECT_EQ(status_of(cut.data()), HQC_ERROR_WIPED_KEY);
+    }
+    require_ok(hqc_decaps_key_init(scheme, &next, storage.data() + 16, len, seed.data()));
+    EXPECT_EQ(status_of(key), HQC_ERROR_WIPED_KEY);
+    EXPECT_EQ(status_of(next), HQC_OK);
+}
+
 TEST_P(PreparedKeys, AreNotMistakenForTheOtherKind) {
     const Bytes seed = random.bytes(32), pk = keygen(scheme, seed);
     Bytes storage(HQC_MAX_DECAPS_KEY_BYTES), ss(32), ct(hqc_ciphertext_bytes(scheme));

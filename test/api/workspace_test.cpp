@@ -122,6 +122,61 @@ TEST_P(Workspace, OfEachThreadServesOneSharedKey) {
     }
 }
 
+// A kernel stands in for the other thread, and calls while the first call is under way.
+TEST_P(Workspace, OfABindingInUseIsBusy) {
+    static const hqc_scheme *bound;
+    static hqc_keccak_kernel *real_keccak;
+    static std::vector<hqc_status> intruders;
+    intruders.clear();
+    real_keccak = backend->keccak;
+    hqc_backend intruding = *backend;
+    intruding.keccak = [](const hqc_keccak_lane *lanes, size_t count, size_t blocks) {
+        if (intruders.empty()) {
+            intruders.push_back(HQC_OK);
+            Bytes pk(hqc_public_key_bytes(bound)), ct(hqc_ciphertext_bytes(bound)), seed(32);
+            intruders = {
+                hqc_keygen(bound, pk.data(), pk.size(), seed.data()),
+                hqc_encaps(bound, ct.data(), ct.size(), seed.data(), pk.data(), pk.size())};
+        }
+        real_keccak(lanes, count, blocks);
+    };
+    const hqc_scheme watched{scheme->params, &intruding};
+    const Guarded memory(hqc_workspace_bytes(scheme));
+    hqc_binding binding;
+    bound = hqc_scheme_in(&binding, &watched, memory.data(), memory.size());
+    const Bytes seed = random.bytes(32), pk = keygen(scheme, seed);
+    EXPECT_EQ(keygen(bound, seed), pk);
+    EXPECT_EQ(intruders, std::vector<hqc_status>(2, HQC_ERROR_BUSY));
+    EXPECT_EQ(keygen(bound, seed), pk);
+}
+
+TEST_P(Workspace, AnOutputOverTheBindingIsAnError) {
+    const Bytes seed = random.bytes(32), pk = keygen(scheme, seed);
+    Bytes memory(hqc_workspace_bytes(scheme)), ct(hqc_ciphertext_bytes(scheme));
+    hqc_binding bindings[2];
+    uint8_t *ss = reinterpret_cast<uint8_t *>(bindings) + offsetof(hqc_binding, private_busy);
+    const auto bound = [&] {
+        return hqc_scheme_in(bindings, scheme, memory.data(), memory.size());
+    };
+    EXPECT_EQ(hqc_encaps(bound(), ct.data(), ct.size(), ss, pk.data(), pk.size()),
+              HQC_ERROR_OVERLAP);
+    EXPECT_EQ(hqc_decaps(bound(), ss, ct.data(), ct.size(), seed.data()), HQC_ERROR_OVERLAP);
+}
+
+TEST_P(Workspace, AHandleWhoseBindingWentToAnotherKindIsRefused) {
+    const DecapsKey key(scheme, random.bytes(32));
+    Bytes memory(hqc_workspace_bytes(scheme)), pk(hqc_public_key_bytes(scheme)), seed(32);
+    hqc_binding binding;
+    const auto *stale_scheme = hqc_scheme_in(&binding, scheme, memory.data(), memory.size());
+    const auto *stale_key = hqc_decaps_key_in(&binding, key.get(), memory.data(), memory.size());
+    EXPECT_EQ(hqc_decaps_key_bytes(stale_scheme), 0U);
+    EXPECT_EQ(hqc_keygen(stale_scheme, pk.data(), pk.size(), seed.data()), HQC_ERROR_NULL_POINTER);
+    hqc_scheme_in(&binding, scheme, memory.data(), memory.size());
+    EXPECT_EQ(hqc_decaps_key_public_key(stale_key, pk.data(), pk.size()), HQC_ERROR_WIPED_KEY);
+    binding = {};
+    EXPECT_EQ(hqc_scheme_name(stale_scheme), nullptr);
+}
+
 TEST_P(Workspace, ABoundSchemeDescribesItselfAndCanBeBoundAgain) {
     hqc_binding binding;
     const hqc_scheme *bound = hqc_scheme_in(&binding, scheme, nullptr, 0);

@@ -12,7 +12,7 @@
 enum {
     HQC_SMALL_N = 24576,
     HQC_SMALL_ARENA_BYTES = 44 * 1024,
-    HQC_LARGE_ARENA_BYTES = 96 * 1024,
+    HQC_LARGE_ARENA_BYTES = 94 * 1024,
 };
 
 typedef struct hqc_arena {

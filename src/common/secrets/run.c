@@ -5,13 +5,13 @@
 #include <stdalign.h>
 
 /*
- * A bound on the frames below hqc_run, which the tests check, with some 3.5 KiB to spare for the
- * registers that a signal saves below them.
+ * A bound on the frames below hqc_run, which the tests check. An optimised build has some 3.5 KiB
+ * to spare for the registers that a signal saves below them.
  */
 #ifdef __OPTIMIZE__
 enum { FRAME_BYTES = 10 * 1024 };
 #else
-enum { FRAME_BYTES = 20 * 1024 };
+enum { FRAME_BYTES = 16 * 1024 };
 #endif
 
 /* With a frame's own overhead this is still less than the smallest guard, a page of 4 KiB. */
