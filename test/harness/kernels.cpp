@@ -2,6 +2,8 @@
 
 #include "harness/guarded.h"
 
+#include <gtest/gtest.h>
+
 #include <algorithm>
 #include <deque>
 
@@ -10,6 +12,14 @@ namespace {
 
 class Scratch {
 public:
+    // Only what was taken is wiped, so a write beyond it would leave a secret behind.
+    ~Scratch() {
+        const uint8_t *rest = memory_.data() + arena_.high_water;
+        const Bytes untouched(memory_.size() - arena_.high_water, fill_);
+        EXPECT_TRUE(std::equal(untouched.begin(), untouched.end(), rest))
+            << "the kernel wrote past the scratch that it took";
+    }
+
     hqc_scratch get() {
         return {&arena_, 0};
     }
@@ -17,6 +27,7 @@ public:
 private:
     Guarded memory_{HQC_LARGE_ARENA_BYTES};
     hqc_arena arena_{memory_.data(), memory_.size(), 0};
+    const uint8_t fill_ = *memory_.data();
 };
 
 Bytes as_accumulator(const hqc_scheme *scheme, const Bytes &element) {
