@@ -39,20 +39,19 @@ static void sample_keys(const hqc_scheme *scheme, hqc_support *y, hqc_support *x
     hqc_sample_secrets(scheme, y, x, &(hqc_candidates){stream, read_more_candidates, &source});
 }
 
-/* The dense vector with this support, prepared at `place`. */
-static hqc_factor prepare_support(const hqc_scheme *scheme, void *place, const hqc_support *support,
-                                  hqc_scratch scratch) {
-    uint8_t *dense = hqc_scratch_take(&scratch, hqc_accumulator_bytes(scheme->params));
-    expand_support(scheme, dense, support, scratch);
-    scheme->backend->prepare(scheme->params, place, dense, scratch);
-    return (hqc_factor){.prepared = place};
-}
-
 static hqc_factor take_dense(const hqc_scheme *scheme, const hqc_support *support,
                              hqc_scratch *scratch) {
     uint8_t *dense = hqc_scratch_take(scratch, hqc_accumulator_bytes(scheme->params));
     expand_support(scheme, dense, support, *scratch);
     return (hqc_factor){.element = dense};
+}
+
+/* The dense vector with this support, prepared at `place`. */
+static hqc_factor prepare_support(const hqc_scheme *scheme, void *place, const hqc_support *support,
+                                  hqc_scratch scratch) {
+    const hqc_factor dense = take_dense(scheme, support, &scratch);
+    scheme->backend->prepare(scheme->params, place, dense.element, scratch);
+    return (hqc_factor){.prepared = place};
 }
 
 hqc_key_pair hqc_take_key_pair(const hqc_params *params, hqc_scratch *scratch) {
