@@ -43,12 +43,17 @@ if get_option('bench')
   subdir('examples')
 endif
 
+openssl_dep = dependency('openssl', version: '>=3.0.0', required: get_option('provider'))
+
+if get_option('tools') or openssl_dep.found()
+  subdir('pem')
+endif
+
 if get_option('tools')
   subdir('tools/hqc')
   subdir('tools/dfr')
 endif
 
-openssl_dep = dependency('openssl', version: '>=3.0.0', required: get_option('provider'))
 if openssl_dep.found()
   subdir('provider')
 endif

@@ -6,7 +6,6 @@ cli_core = static_library(
   'hqc-cli',
   'aes.c',
   'codec.c',
-  'digits.c',
   'drbg.c',
   'exchange.c',
   'hex.c',
@@ -18,15 +17,11 @@ cli_core = static_library(
   'kat_check.c',
   'kat_record.c',
   'lines.c',
-  'object.c',
   'options.c',
   'output.c',
-  'pem.c',
-  'problem.c',
   'target.c',
-  'text.c',
   c_args: cli_args,
-  dependencies: hqc_internal_dep,
+  dependencies: pem_dep,
 )
 cli_core_dep = declare_dependency(
   compile_args: cli_args,
@@ -34,7 +29,7 @@ cli_core_dep = declare_dependency(
   link_with: cli_core,
   # Lazy binding would save registers that hold secrets on the stack.
   link_args: cc.get_supported_link_arguments('-Wl,-z,now'),
-  dependencies: hqc_internal_dep,
+  dependencies: pem_dep,
 )
 
 cli_main = files('main.c')

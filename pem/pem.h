@@ -1,6 +1,6 @@
 /* PEM-style blocks whose label names a set and a kind, such as "HQC-3 PUBLIC KEY". */
-#ifndef HQC_TOOL_PEM_H
-#define HQC_TOOL_PEM_H
+#ifndef HQC_PEM_PEM_H
+#define HQC_PEM_PEM_H
 
 #include "digits.h"
 #include "object.h"

@@ -1,6 +1,6 @@
 /* Why a command failed. Functions that can fail fill one in and return false; main prints it. */
-#ifndef HQC_TOOL_PROBLEM_H
-#define HQC_TOOL_PROBLEM_H
+#ifndef HQC_PEM_PROBLEM_H
+#define HQC_PEM_PROBLEM_H
 
 #include <stdbool.h>
 

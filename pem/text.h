@@ -5,8 +5,8 @@
  * shape, and any other character is its own. Parsers branch on shapes, so their timing shows how
  * a file is laid out but not which digits it holds.
  */
-#ifndef HQC_TOOL_TEXT_H
-#define HQC_TOOL_TEXT_H
+#ifndef HQC_PEM_TEXT_H
+#define HQC_PEM_TEXT_H
 
 #include <stdbool.h>
 #include <stddef.h>

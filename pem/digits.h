@@ -1,6 +1,6 @@
 /* Hex and base64 digits in constant time: no table, and no branch on a digit. */
-#ifndef HQC_TOOL_DIGITS_H
-#define HQC_TOOL_DIGITS_H
+#ifndef HQC_PEM_DIGITS_H
+#define HQC_PEM_DIGITS_H
 
 #include <hqc/hqc.h>
 

@@ -1,6 +1,6 @@
 /* The things that files hold, their names and their sizes. */
-#ifndef HQC_TOOL_OBJECT_H
-#define HQC_TOOL_OBJECT_H
+#ifndef HQC_PEM_OBJECT_H
+#define HQC_PEM_OBJECT_H
 
 #include <hqc/hqc.h>
 

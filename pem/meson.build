@@ -1,0 +1,18 @@
+# The PEM codec of `hqc` and the OpenSSL provider. Each links it in, and neither exports it. Beyond
+# the public API it uses only the library's masks and its mark for declassified values.
+pem_args = ['-D_XOPEN_SOURCE=700']
+pem_sources = files('digits.c', 'object.c', 'pem.c', 'problem.c', 'text.c')
+pem_codec = static_library(
+  'hqc-pem',
+  pem_sources,
+  c_args: pem_args,
+  dependencies: hqc_internal_dep,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+  build_by_default: false,
+)
+pem_dep = declare_dependency(
+  include_directories: include_directories('.'),
+  link_with: pem_codec,
+  dependencies: hqc_internal_dep,
+)
