@@ -37,6 +37,7 @@ has_valgrind = find_program('valgrind', required: false).found() and cc.has_head
 subdir('include')
 subdir('src')
 subdir('packaging')
+subdir('tools/common')
 
 if get_option('bench')
   subdir('bench')

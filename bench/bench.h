@@ -16,8 +16,8 @@ typedef struct options {
     bool kernels, profile, memory, json;
 } options;
 
-/* Exits on --help and on a bad argument. */
-options parse_options(int argc, char **argv);
+/* Exits on --help, --version and a bad argument. */
+options parse_options(char **argv);
 
 __attribute__((format(printf, 1, 2))) _Noreturn void die(const char *format, ...);
 

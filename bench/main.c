@@ -36,7 +36,8 @@ static selection select_schemes(const options *opt) {
 }
 
 int main(int argc, char **argv) {
-    const options opt = parse_options(argc, argv);
+    (void)argc;
+    const options opt = parse_options(argv);
     const selection selected = select_schemes(&opt);
     const struct {
         bool wanted;

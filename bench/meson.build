@@ -13,7 +13,7 @@ bench_sources = files(
   'timing.c',
   'workload.c',
 )
-bench_deps = [hqc_internal_dep, dependency('threads'), dependency('dl')]
+bench_deps = [hqc_internal_dep, tools_common_dep, dependency('threads'), dependency('dl')]
 
 hqc_bench = executable(
   'hqc-bench',

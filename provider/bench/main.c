@@ -1,11 +1,12 @@
 /* hqc-tls-bench: the command line. */
 #include "modes.h"
 
-#include <getopt.h>
+#include "command_line.h"
+
 #include <openssl/err.h>
 #include <stdlib.h>
 
-enum { EXIT_USAGE = 2, MAX_SECONDS = 24 * 60 * 60, MAX_HANDSHAKES = 1000 * 1000 * 1000 };
+enum { MAX_SECONDS = 24 * 60 * 60, MAX_HANDSHAKES = 1000 * 1000 * 1000 };
 
 static const char usage[] =
     "Usage: hqc-tls-bench [--backend NAME] [--seconds S] [--against MODULE] [GROUP...]\n"
@@ -51,41 +52,48 @@ static void add_groups(options *chosen, char *const *groups, size_t count) {
     }
 }
 
-static options parse(int argc, char **argv) {
-    static const struct option known[] = {
-        {"against", required_argument, NULL, 'a'}, {"backend", required_argument, NULL, 'b'},
-        {"seconds", required_argument, NULL, 's'}, {"soak", required_argument, NULL, 'k'},
-        {"help", no_argument, NULL, 'h'},          {NULL, 0, NULL, 0}};
+enum { AGAINST, BACKEND, SECONDS, SOAK, ROW_COUNT };
+
+static void take_value(void *context, size_t row, const char *value) {
+    options *chosen = context;
+    if (row == SECONDS) {
+        chosen->seconds = number(value, 0.001, MAX_SECONDS, "--seconds takes 0.001 to 86400");
+    } else if (row == SOAK) {
+        chosen->soak_handshakes = number(value, 1, MAX_HANDSHAKES, "--soak takes 1 to 1e9");
+    }
+}
+
+static options parse(char **argv) {
+    static const option_row rows[ROW_COUNT] = {
+        [AGAINST] = {"against", "MODULE", 0, NULL},
+        [BACKEND] = {"backend", "NAME", 0, NULL},
+        [SECONDS] = {"seconds", "S", 0, NULL},
+        [SOAK] = {"soak", "COUNT", 0, NULL},
+    };
     static char *const all_groups[] = {"x25519_hqc1", "x448_hqc3", "p521_hqc5",
                                        "hqc1",        "hqc3",      "hqc5"};
     options chosen = {.groups = {"X25519"}, .group_count = 1};
-    for (int option; (option = getopt_long(argc, argv, "h", known, NULL)) != -1;) {
-        switch (option) {
-        case 'a':
-            chosen.other_module = optarg;
-            break;
-        case 'b':
-            chosen.backend = optarg;
-            break;
-        case 's':
-            chosen.seconds = number(optarg, 0.001, MAX_SECONDS, "--seconds takes 0.001 to 86400");
-            break;
-        case 'k':
-            chosen.soak_handshakes = number(optarg, 1, MAX_HANDSHAKES, "--soak takes 1 to 1e9");
-            break;
-        case 'h':
-            fputs(usage, stdout);
-            exit(EXIT_SUCCESS);
-        default:
-            refuse("bad option");
-        }
+    const command_syntax syntax = {.rows = rows,
+                                   .row_count = ROW_COUNT,
+                                   .getopt_rows = SOAK + 1,
+                                   .take_value = take_value,
+                                   .context = &chosen};
+    command_line line;
+    if (!parse_command_line(&line, &syntax, argv)) {
+        refuse(line.mistake);
     }
+    if (line.help || line.version) {
+        fputs(line.help ? usage : "hqc-tls-bench " HQC_VERSION "\n", stdout);
+        exit(EXIT_SUCCESS);
+    }
+    chosen.other_module = line.value[AGAINST];
+    chosen.backend = line.value[BACKEND];
     const bool soak = chosen.soak_handshakes > 0;
     if (soak && chosen.other_module != NULL) {
         refuse("--against does not go with --soak");
     }
-    if (optind < argc) {
-        add_groups(&chosen, argv + optind, (size_t)(argc - optind));
+    if (line.operand_count > 0) {
+        add_groups(&chosen, line.operands, line.operand_count);
     } else {
         add_groups(&chosen, all_groups, soak ? 1 : sizeof all_groups / sizeof *all_groups);
     }
@@ -123,7 +131,8 @@ static bool run(OSSL_LIB_CTX *libctx, const char *settings, const options *chose
 }
 
 int main(int argc, char **argv) {
-    const options chosen = parse(argc, argv);
+    (void)argc;
+    const options chosen = parse(argv);
     if (chosen.soak_handshakes > 0 && !soak_watch_allocations()) {
         fputs("hqc-tls-bench: OpenSSL's allocations cannot be counted\n", stderr);
         return EXIT_FAILURE;

@@ -20,6 +20,7 @@ tls_bench = executable(
   'compare.c',
   'main.c',
   'soak.c',
-  dependencies: tls_harness_dep,
+  c_args: '-DHQC_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [tls_harness_dep, tools_common_dep],
   link_depends: provider_module,
 )

@@ -23,6 +23,10 @@ cli_tests = {
   'writing': [hqc_program, faulty_hqc],
 }
 
+if get_option('bench')
+  cli_tests += {'command_lines': [hqc_program, hqc_dfr, hqc_bench]}
+endif
+
 # Sanitizers rule out both Valgrind and a dump of all memory, and LTO defeats --wrap.
 if get_option('b_sanitize') == 'none' and not get_option('b_lto')
   dumping_hqc = executable(

@@ -43,7 +43,8 @@ static void print_overview(FILE *out) {
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
         fprintf(out, "  %-9s %s\n", commands[i].name, commands[i].summary);
     }
-    fputs("\nNames for --scheme:\n", out);
+    fputs("\nNames for --scheme, in any case, and with -, _ or nothing between their parts:\n",
+          out);
     for (size_t i = 0; i < dfr_scheme_count(); i++) {
         const dfr_scheme scheme = dfr_scheme_at(i);
         fprintf(out, "  %s%s%s\n", scheme.name, scheme.alias != NULL ? ", or " : "",
@@ -58,49 +59,60 @@ static void print_overview(FILE *out) {
           out);
 }
 
-static int run_command(const command *chosen, char **argv) {
-    const dfr_options options = dfr_parse_options(chosen->id, argv);
-    if (dfr_given(&options, OPTION_HELP)) {
-        printf("Usage: hqc-dfr %s%s [OPTION]...\n%s.\n%s\nOptions:\n", chosen->name,
-               chosen->operands, chosen->summary, chosen->details);
-        dfr_print_options(chosen->id);
-        return 0;
-    }
-    if (options.operand_count > chosen->most_operands) {
+static void print_help(const command *chosen) {
+    printf("Usage: hqc-dfr %s%s [OPTION]...\n%s.\n%s\nOptions:\n", chosen->name, chosen->operands,
+           chosen->summary, chosen->details);
+    dfr_print_options(chosen->id);
+}
+
+static int run_command(const command *chosen, const dfr_options *options) {
+    dfr_check_options(options, chosen->id);
+    if (options->operand_count > chosen->most_operands) {
         dfr_refuse("unexpected argument '%s'; see 'hqc-dfr %s --help'",
-                   options.operands[chosen->most_operands], chosen->name);
+                   options->operands[chosen->most_operands], chosen->name);
     }
-    if (options.operand_count == 0 && chosen->most_operands > 0) {
+    if (options->operand_count == 0 && chosen->most_operands > 0) {
         dfr_refuse("'%s' needs%s; see 'hqc-dfr %s --help'", chosen->name, chosen->operands,
                    chosen->name);
     }
-    return chosen->run(&options);
+    return chosen->run(options);
 }
 
-static int dispatch(char **argv) {
-    const char *name = argv[0];
-    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0 || strcmp(name, "help") == 0) {
-        print_overview(stdout);
-        return 0;
-    }
-    if (strcmp(name, "--version") == 0) {
-        printf("hqc-dfr %s\n", hqc_version());
-        return 0;
-    }
+static const command *command_named(const char *name) {
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
         if (strcmp(name, commands[i].name) == 0) {
-            return run_command(&commands[i], argv);
+            return &commands[i];
         }
     }
     dfr_refuse("unknown command '%s'; see 'hqc-dfr --help'", name);
 }
 
-int main(int argc, char **argv) {
-    if (argc < 2) {
-        print_overview(stderr);
-        return DFR_EXIT_USAGE;
+static int dispatch(char **argv) {
+    dfr_options options;
+    const bool parsed = dfr_parse_options(&options, argv);
+    if (options.version) {
+        printf("hqc-dfr %s\n", hqc_version());
+        return 0;
     }
-    const int status = dispatch(argv + 1);
+    const command *chosen = options.command != NULL ? command_named(options.command) : NULL;
+    if (!parsed) {
+        dfr_refuse("%s; see 'hqc-dfr %s%s--help'", options.mistake,
+                   chosen != NULL ? chosen->name : "", chosen != NULL ? " " : "");
+    }
+    if (chosen == NULL) {
+        print_overview(options.help ? stdout : stderr);
+        return options.help ? 0 : DFR_EXIT_USAGE;
+    }
+    if (options.help) {
+        print_help(chosen);
+        return 0;
+    }
+    return run_command(chosen, &options);
+}
+
+int main(int argc, char **argv) {
+    (void)argc;
+    const int status = dispatch(argv);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         dfr_fail("cannot write standard output: %s", strerror(errno));
     }

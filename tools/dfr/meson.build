@@ -1,5 +1,5 @@
 dfr_include = include_directories('.')
-dfr_deps = [hqc_internal_dep, dependency('threads'), cc.find_library('m', required: false)]
+dfr_deps = [hqc_internal_dep, tools_common_dep, dependency('threads'), cc.find_library('m', required: false)]
 
 # Fused multiply-adds would round p* differently from one machine to the next.
 dfr_args = ['-D_GNU_SOURCE'] + cc.get_supported_arguments('-ffp-contract=off')

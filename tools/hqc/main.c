@@ -8,9 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXIT_USAGE = 2 };
-
-static const char help[] =
+static const char help_before_options[] =
     "Usage: hqc keygen [--scheme NAME] --private FILE --public FILE\n"
     "       hqc pubkey --private FILE --public FILE\n"
     "       hqc encaps --public FILE --ciphertext FILE [--secret FILE]\n"
@@ -29,14 +27,9 @@ static const char help[] =
     "  kat     write or verify a NIST known-answer (.rsp) file\n"
     "  info    list the sets, sizes, CPU and backend, or say what FILE is\n"
     "\n"
-    "Options:\n"
-    "  --scheme NAME    a set that 'hqc info' lists (keygen's default: " DEFAULT_SCHEME ")\n"
-    "  --format FORMAT  pem (default), hex or raw; reading the last two needs --scheme\n"
-    "  --secret FILE    write the shared secret to FILE instead of printing it\n"
-    "  --backend NAME   ref, avx2, vpclmul or avx512 (default: the fastest here)\n"
-    "  --force          overwrite existing files\n"
-    "  -h, --help       show this help\n"
-    "  --version        show the version\n"
+    "Options:\n";
+
+static const char help_after_options[] =
     "\n"
     "A FILE of - is standard input or output. The exit status is 0 on success,\n"
     "1 on failure and 2 for a wrong command line. See also 'man hqc'.\n";
@@ -64,11 +57,13 @@ static const struct {
 
 static bool run(options *given, problem *why) {
     const char *name = given->command;
-    if (given->values[OPTION_HELP] != NULL || (name != NULL && strcmp(name, "help") == 0)) {
-        fputs(help, stdout);
+    if (given->help) {
+        fputs(help_before_options, stdout);
+        print_options(&hqc_syntax, 0);
+        fputs(help_after_options, stdout);
         return true;
     }
-    if (given->values[OPTION_VERSION] != NULL) {
+    if (given->version) {
         printf("hqc %s\n", hqc_version());
         return true;
     }
@@ -99,13 +94,14 @@ static void report(const problem *why) {
 }
 
 int main(int argc, char **argv) {
+    (void)argc;
     /* A closed pipe and a file size limit must come back as errors, so that we can tidy up. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 
     options given;
     problem why = {0};
-    if (parse_options(&given, argc, argv, &why) && run(&given, &why) && flush_output(&why)) {
+    if (parse_options(&given, argv, &why) && run(&given, &why) && flush_output(&why)) {
         return EXIT_SUCCESS;
     }
     deliver_interrupt();

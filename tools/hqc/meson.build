@@ -21,7 +21,7 @@ cli_core = static_library(
   'output.c',
   'target.c',
   c_args: cli_args,
-  dependencies: pem_dep,
+  dependencies: [pem_dep, tools_common_dep],
 )
 cli_core_dep = declare_dependency(
   compile_args: cli_args,
@@ -29,7 +29,7 @@ cli_core_dep = declare_dependency(
   link_with: cli_core,
   # Lazy binding would save registers that hold secrets on the stack.
   link_args: cc.get_supported_link_arguments('-Wl,-z,now'),
-  dependencies: pem_dep,
+  dependencies: [pem_dep, tools_common_dep],
 )
 
 cli_main = files('main.c')

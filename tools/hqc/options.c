@@ -1,91 +1,46 @@
 #include "options.h"
 
+#include "commands.h"
+#include "set_names.h"
+
 #include <string.h>
 #include <strings.h>
 
-static const struct {
-    const char *name;
-    bool takes_value;
-} syntax[OPTION_OPERAND] = {
-    [OPTION_PRIVATE] = {"--private", true},
-    [OPTION_PUBLIC] = {"--public", true},
-    [OPTION_CIPHERTEXT] = {"--ciphertext", true},
-    [OPTION_SECRET] = {"--secret", true},
-    [OPTION_CHECK] = {"--check", true},
-    [OPTION_OUTPUT] = {"--output", true},
-    [OPTION_SCHEME] = {"--scheme", true},
-    [OPTION_FORMAT] = {"--format", true},
-    [OPTION_BACKEND] = {"--backend", true},
-    [OPTION_FORCE] = {"--force", false},
-    [OPTION_HELP] = {"--help", false},
-    [OPTION_VERSION] = {"--version", false},
+/* main.c says which command takes which. */
+static const option_row rows[OPTION_OPERAND] = {
+    [OPTION_PRIVATE] = {"private", "FILE", 0, NULL},
+    [OPTION_PUBLIC] = {"public", "FILE", 0, NULL},
+    [OPTION_CIPHERTEXT] = {"ciphertext", "FILE", 0, NULL},
+    [OPTION_SECRET] = {"secret", "FILE", 0,
+                       "write the shared secret to FILE instead of printing it"},
+    [OPTION_CHECK] = {"check", "FILE", 0, NULL},
+    [OPTION_OUTPUT] = {"output", "FILE", 0, NULL},
+    [OPTION_SCHEME] = {"scheme", "NAME", 0,
+                       "a set that 'hqc info' lists (keygen's default: " DEFAULT_SCHEME ");\n"
+                       "hqc1, HQC_1 and hqc-1 all mean HQC-1"},
+    [OPTION_FORMAT] = {"format", "FORMAT", 0,
+                       "pem (default), hex or raw; reading the last two needs --scheme"},
+    [OPTION_BACKEND] = {"backend", "NAME", 0,
+                        "ref, avx2, vpclmul or avx512 (default: the fastest here)"},
+    [OPTION_FORCE] = {"force", NULL, 0, "overwrite existing files"},
 };
 
-/* Abbreviations are not accepted, since a new option could change what one means. */
-static option find_option(const char *name, size_t len) {
-    for (option which = 0; which < OPTION_OPERAND; which++) {
-        if (strlen(syntax[which].name) == len && strncmp(name, syntax[which].name, len) == 0) {
-            return which;
-        }
-    }
-    return strcmp(name, "-h") == 0 ? OPTION_HELP : OPTION_COUNT;
-}
-
-/* Takes the option at argv[*at], and moves *at to its value if that is the next argument. */
-static bool take_option(options *out, char **argv, int *at, problem *why) {
-    const char *argument = argv[*at];
-    size_t name_len = strcspn(argument, "=");
-    option which = find_option(argument, name_len);
-    if (which == OPTION_COUNT) {
-        return FAIL_USAGE(why, "unknown option '%s'", argument);
-    }
-    const char *name = syntax[which].name;
-    const char *value = argument[name_len] == '=' ? argument + name_len + 1 : NULL;
-    if (!syntax[which].takes_value) {
-        out->values[which] = name;
-        return value == NULL || FAIL_USAGE(why, "%s takes no value", name);
-    }
-    if (value == NULL && argv[*at + 1] != NULL && strncmp(argv[*at + 1], "--", 2) != 0) {
-        value = argv[++*at];
-    }
-    if (value == NULL || value[0] == '\0') {
-        return FAIL_USAGE(why, "%s needs a value", name);
-    }
-    if (out->values[which] != NULL) {
-        return FAIL_USAGE(why, "%s is given twice", name);
-    }
-    out->values[which] = value;
-    return true;
-}
+const command_syntax hqc_syntax = {.rows = rows, .row_count = OPTION_OPERAND, .has_commands = true};
 
 static bool reject_operand(const char *argument, problem *why) {
     return FAIL_USAGE(why, "unexpected argument '%s'", argument);
 }
 
-bool parse_options(options *out, int argc, char **argv, problem *why) {
-    *out = (options){0};
-    bool options_ended = false;
-    for (int at = 1; at < argc; at++) {
-        const char *argument = argv[at];
-        if (!options_ended && strcmp(argument, "--") == 0) {
-            options_ended = true;
-        } else if (!options_ended && argument[0] == '-' && argument[1] != '\0') {
-            if (!take_option(out, argv, &at, why)) {
-                return false;
-            }
-        } else if (out->command == NULL) {
-            out->command = argument;
-        } else if (out->values[OPTION_OPERAND] == NULL) {
-            out->values[OPTION_OPERAND] = argument;
-        } else {
-            return reject_operand(argument, why);
-        }
+bool parse_options(options *out, char **argv, problem *why) {
+    command_line line;
+    if (!parse_command_line(&line, &hqc_syntax, argv)) {
+        return FAIL_USAGE(why, "%s", line.mistake);
     }
-    return true;
-}
-
-static const char *scheme_name_by_index(size_t index) {
-    return hqc_scheme_name(hqc_scheme_by_index(index));
+    *out = (options){.command = line.command, .help = line.help, .version = line.version};
+    memcpy(out->values, line.value, OPTION_OPERAND * sizeof line.value[0]);
+    out->values[OPTION_OPERAND] = line.operand_count > 0 ? line.operands[0] : NULL;
+    return line.operand_count <= 1 || line.help || line.version ||
+           reject_operand(line.operands[1], why);
 }
 
 static const char *format_name_by_index(size_t index) {
@@ -104,7 +59,7 @@ static bool choose(const options *given, option which, const char *(*name_by_ind
             return true;
         }
     }
-    explain(why, "unknown %s '%s'; this build has", syntax[which].name + 2, value);
+    explain(why, "unknown %s '%s'; this build has", rows[which].name, value);
     for (size_t i = 0; name_by_index(i) != NULL; i++) {
         explain(why, "%s %s", i > 0 ? "," : "", name_by_index(i));
     }
@@ -112,16 +67,25 @@ static bool choose(const options *given, option which, const char *(*name_by_ind
     return false;
 }
 
+static bool choose_scheme(options *given, problem *why) {
+    const char *name = given->values[OPTION_SCHEME];
+    given->scheme = name != NULL ? set_named(name) : NULL;
+    if (name == NULL || given->scheme != NULL) {
+        return true;
+    }
+    explain_unknown_set(why->text, sizeof why->text, name, set_name_by_index);
+    why->usage = true;
+    return false;
+}
+
 static bool interpret_values(options *given, problem *why) {
-    size_t scheme = SIZE_MAX;
     size_t format = FORMAT_PEM;
     size_t backend = 0;
-    if (!choose(given, OPTION_SCHEME, scheme_name_by_index, &scheme, why) ||
+    if (!choose_scheme(given, why) ||
         !choose(given, OPTION_FORMAT, format_name_by_index, &format, why) ||
         !choose(given, OPTION_BACKEND, hqc_backend_by_index, &backend, why)) {
         return false;
     }
-    given->scheme = hqc_scheme_by_index(scheme);
     given->format = (file_format)format;
     return on_chosen_backend(given, hqc_scheme_by_index(0)) != NULL ||
            FAIL(why, "the %s backend cannot run on this CPU", hqc_backend_by_index(backend));
@@ -134,10 +98,10 @@ bool check_options(options *given, unsigned required, unsigned optional, problem
     for (option which = 0; which < OPTION_OPERAND; which++) {
         bool present = given->values[which] != NULL;
         if (present && !((required | optional) >> which & 1)) {
-            return FAIL_USAGE(why, "%s does not take %s", given->command, syntax[which].name);
+            return FAIL_USAGE(why, "%s does not take --%s", given->command, rows[which].name);
         }
         if (!present && required >> which & 1) {
-            return FAIL_USAGE(why, "%s needs %s FILE", given->command, syntax[which].name);
+            return FAIL_USAGE(why, "%s needs --%s FILE", given->command, rows[which].name);
         }
     }
     return interpret_values(given, why);

@@ -2,6 +2,7 @@
 #ifndef HQC_TOOL_OPTIONS_H
 #define HQC_TOOL_OPTIONS_H
 
+#include "command_line.h"
 #include "object.h"
 
 typedef enum option {
@@ -15,8 +16,6 @@ typedef enum option {
     OPTION_FORMAT,
     OPTION_BACKEND,
     OPTION_FORCE,
-    OPTION_HELP,
-    OPTION_VERSION,
     OPTION_OPERAND, /* the argument after the command that is no option */
     OPTION_COUNT
 } option;
@@ -28,10 +27,13 @@ typedef struct options {
     const char *values[OPTION_COUNT]; /* NULL unless given */
     const hqc_scheme *scheme;         /* NULL unless given */
     file_format format;
+    bool help, version;
 } options;
 
+extern const command_syntax hqc_syntax;
+
 /* Takes the arguments apart. */
-bool parse_options(options *out, int argc, char **argv, problem *why);
+bool parse_options(options *out, char **argv, problem *why);
 
 /* Checks them against a command's sets of OPTION_BITs, and interprets their values. */
 bool check_options(options *given, unsigned required, unsigned optional, problem *why);

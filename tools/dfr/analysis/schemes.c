@@ -2,10 +2,10 @@
 
 #include "common/scheme/sets.h"
 #include "io/fail.h"
+#include "set_names.h"
 
 #include <stdbool.h>
 #include <string.h>
-#include <strings.h>
 
 #define LIBRARY_SET(id, name_, n, n1, k, n2, w, wr, ...)                                           \
     {name_, {DFR_RMRS, n, w, wr, wr, n1, k, n2, ((n1) - (k)) / 2}},
@@ -51,15 +51,21 @@ dfr_scheme dfr_scheme_at(size_t index) {
     return scheme;
 }
 
+static const char *name_by_index(size_t index) {
+    return index < dfr_scheme_count() ? sets[index].name : NULL;
+}
+
 dfr_scheme dfr_scheme_named(const char *name) {
     for (size_t i = 0; i < dfr_scheme_count(); i++) {
         const dfr_scheme scheme = dfr_scheme_at(i);
-        if (strcasecmp(name, scheme.name) == 0 ||
-            (scheme.alias != NULL && strcasecmp(name, scheme.alias) == 0)) {
+        if (spells_set(name, scheme.name) ||
+            (scheme.alias != NULL && spells_set(name, scheme.alias))) {
             return scheme;
         }
     }
-    dfr_refuse("unknown scheme '%s'; 'hqc-dfr --help' lists the names", name);
+    char why[512];
+    explain_unknown_set(why, sizeof why, name, name_by_index);
+    dfr_refuse("%s", why);
 }
 
 static bool describes(const dfr_params *a, const dfr_params *b) {

@@ -15,7 +15,7 @@ typedef struct dfr_scheme {
 size_t dfr_scheme_count(void);
 dfr_scheme dfr_scheme_at(size_t index);
 
-/* In any letter case. Refuses an unknown name. */
+/* In any spelling that set_names.h allows. Refuses an unknown name. */
 dfr_scheme dfr_scheme_named(const char *name);
 
 /* The set that has these parameters, or else one called "custom". */

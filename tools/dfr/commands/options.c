@@ -4,7 +4,6 @@
 #include "io/json.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 enum {
     WITH_RING = DFR_BOUND | DFR_SIMULATE,
@@ -14,11 +13,7 @@ enum {
     EVERY = WITH_WEIGHTS | RUNNING | SAVING,
 };
 
-static const struct {
-    const char *name, *argument; /* a switch has no argument */
-    unsigned commands;
-    const char *help;
-} table[OPTION_COUNT] = {
+static const option_row table[OPTION_COUNT] = {
     [OPTION_SCHEME] = {"scheme", "NAME", WITH_WEIGHTS, "a named set; the options below change it"},
     [OPTION_CODE] = {"code", "CODE", WITH_RING, "rmrs (default), or bch for BCH with repetition"},
     [OPTION_N] = {"n", "N", WITH_RING, "size of the ring"},
@@ -50,70 +45,31 @@ static const struct {
     [OPTION_FORCE] = {"force", NULL, SAVING, "replace that file if it exists"},
     [OPTION_JSON] = {"json", NULL, EVERY, "print JSON"},
     [OPTION_CSV] = {"csv", NULL, EVERY, "print the series as CSV"},
-    [OPTION_HELP] = {"help", NULL, EVERY, "print this help"},
 };
+_Static_assert((size_t)OPTION_COUNT <= MAX_OPTIONS, "the parser has room for every option");
+
+static const command_syntax syntax = {
+    .rows = table, .row_count = OPTION_COUNT, .has_commands = true};
 
 const char *dfr_option_name(dfr_option option) {
     return table[option].name;
 }
 
 void dfr_print_options(unsigned command) {
-    for (size_t i = 0; i < OPTION_COUNT; i++) {
-        if (table[i].commands & command) {
-            const char *argument = table[i].argument != NULL ? table[i].argument : "";
-            const int room = 25 - (int)strlen(table[i].name);
-            printf("  --%s %-*s %s\n", table[i].name, room, argument, table[i].help);
-        }
-    }
+    print_options(&syntax, command);
 }
 
-/* Abbreviations are not accepted: a later option could make them ambiguous. */
-static dfr_option find_option(unsigned command, const char *command_name, const char *text) {
-    const char *full = strcmp(text, "-h") == 0 ? "--help" : text;
-    const size_t length = strcspn(full, "=");
-    for (size_t i = 0; i < OPTION_COUNT && full[1] == '-'; i++) {
-        if (strlen(table[i].name) + 2 == length &&
-            strncmp(full + 2, table[i].name, length - 2) == 0 && (table[i].commands & command)) {
-            return (dfr_option)i;
-        }
-    }
-    dfr_refuse("'%s' has no option %.*s; see 'hqc-dfr %s --help'", command_name, (int)length, full,
-               command_name);
+bool dfr_parse_options(dfr_options *options, char **argv) {
+    return parse_command_line(options, &syntax, argv);
 }
 
-/* Takes the option at *next, and leaves *next at the last word that belongs to it. */
-static void take_option(dfr_options *options, dfr_option option, char ***next) {
-    const char *name = table[option].name, *equals = strchr(**next, '=');
-    if (dfr_given(options, option)) {
-        dfr_refuse("--%s is given twice", name);
-    }
-    if (table[option].argument == NULL) {
-        if (equals != NULL) {
-            dfr_refuse("--%s takes no value", name);
-        }
-        options->value[option] = "";
-        return;
-    }
-    const char *value = equals != NULL ? equals + 1 : *++*next;
-    if (value == NULL || *value == '\0' || strncmp(value, "--", 2) == 0) {
-        dfr_refuse("--%s needs a value, %s", name, table[option].argument);
-    }
-    options->value[option] = value;
-}
-
-dfr_options dfr_parse_options(unsigned command, char **argv) {
-    dfr_options options = {.operands = argv + 1};
-    bool only_operands = false;
-    for (char **next = argv + 1; *next != NULL; next++) {
-        if (only_operands || (*next)[0] != '-' || (*next)[1] == '\0') {
-            options.operands[options.operand_count++] = *next;
-        } else if (strcmp(*next, "--") == 0) {
-            only_operands = true;
-        } else {
-            take_option(&options, find_option(command, argv[0], *next), &next);
+void dfr_check_options(const dfr_options *options, unsigned command) {
+    for (dfr_option option = 0; option < OPTION_COUNT; option++) {
+        if (dfr_given(options, option) && !command_takes(command, &table[option])) {
+            dfr_refuse("'%s' has no option --%s; see 'hqc-dfr %s --help'", options->command,
+                       table[option].name, options->command);
         }
     }
-    return options;
 }
 
 void dfr_exclude(const dfr_options *options, dfr_option one, dfr_option other) {

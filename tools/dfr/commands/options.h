@@ -2,6 +2,7 @@
 #ifndef DFR_OPTIONS_H
 #define DFR_OPTIONS_H
 
+#include "command_line.h"
 #include "io/report.h"
 
 #include <stdint.h>
@@ -37,18 +38,16 @@ typedef enum dfr_option {
     OPTION_FORCE,
     OPTION_JSON,
     OPTION_CSV,
-    OPTION_HELP,
     OPTION_COUNT,
 } dfr_option;
 
-typedef struct dfr_options {
-    const char *value[OPTION_COUNT]; /* NULL if not given, and "" for a given switch */
-    char **operands;
-    size_t operand_count;
-} dfr_options;
+typedef command_line dfr_options;
 
-/* argv starts with the command's name, and is reordered. */
-dfr_options dfr_parse_options(unsigned command, char **argv);
+/* Takes main's argv, and reorders it. If it fails, the options hold the mistake. */
+bool dfr_parse_options(dfr_options *options, char **argv);
+
+/* Refuses any option that the command does not take. */
+void dfr_check_options(const dfr_options *options, unsigned command);
 
 void dfr_print_options(unsigned command);
 
