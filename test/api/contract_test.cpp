@@ -1,6 +1,7 @@
 // What every public function promises about its buffers, its errors and its randomness.
 #include "harness/call.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <set>

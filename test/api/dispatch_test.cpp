@@ -1,6 +1,7 @@
 // Finding a scheme, what it says about itself, and the choice of backend.
 #include "harness/fixture.h"
 
+#include <algorithm>
 #include <map>
 #include <set>
 

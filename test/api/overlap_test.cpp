@@ -2,6 +2,8 @@
 #include "harness/call.h"
 #include "harness/kem.h"
 
+#include <algorithm>
+
 namespace {
 
 // Where b starts, from the start of a: touching, sharing a byte, flush, and in the middle.

@@ -3,6 +3,7 @@
 #include "harness/kem.h"
 #include "harness/system_random.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <climits>
 #include <future>

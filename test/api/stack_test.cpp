@@ -5,6 +5,7 @@
 #include "harness/registers.h"
 #include "harness/small_stack.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 #include <pthread.h>

@@ -2,6 +2,7 @@
 #include "harness/call.h"
 #include "harness/kem.h"
 
+#include <algorithm>
 #include <future>
 
 namespace {

@@ -1,5 +1,6 @@
 #include "harness/libcrypto.h"
 
+#include <algorithm>
 #include <memory>
 #include <openssl/evp.h>
 #include <stdexcept>

@@ -3,6 +3,8 @@
 #include "harness/kernels.h"
 #include "harness/model.h"
 
+#include <algorithm>
+
 namespace {
 
 class CodeTest : public SchemeTest {

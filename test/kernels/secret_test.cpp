@@ -3,6 +3,7 @@
 #include "harness/kem.h"
 #include "harness/model.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>
