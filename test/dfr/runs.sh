@@ -97,6 +97,9 @@ dfr resume interrupted.json >/dev/null
 check "an old interrupted run resumes to the unbroken one" same_counts interrupted.json \
     "simulate support ${small[*]} --trials 300000"
 
+# shellcheck source=test/terminal.sh
+source "$here/../terminal.sh"
+
 # Progress appears only on a terminal, and only once signals are caught: so it tells when to press.
 endless="exec '$program' simulate weight ${small[*]} --trials 1e15 --output stopped"
 press_ctrl_c() {
@@ -107,7 +110,7 @@ press_ctrl_c() {
     done
     printf '\3'
 }
-if script --version 2>/dev/null | grep -q util-linux; then
+if has_terminal; then
     press_ctrl_c | SHELL=/bin/sh script --quiet --flush --return --command "$endless" screen >/dev/null
     check "Ctrl-C ends the run by its signal" test $? -eq 130
     check "a terminal shows the time remaining" grep -qE '[0-9]+:[0-9]{2}:[0-9]{2} remaining' screen
@@ -115,7 +118,7 @@ if script --version 2>/dev/null | grep -q util-linux; then
     counts simulate weight "${small[@]}" --trials "$(jq .run.done stopped)" | jq .histograms >expected
     check "and saved, without a gap" cmp expected <(jq .run.histograms stopped)
 else
-    check "Ctrl-C on a terminal # SKIP util-linux's script is missing" true
+    check "Ctrl-C on a terminal # SKIP $no_terminal" true
 fi
 check "no draft is left behind" test -z "$(find . -name '*.tmp')"
 
