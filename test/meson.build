@@ -116,3 +116,7 @@ alias_target('core-tests', barriers, edges, soak, gtest_programs)
 
 # Compiled here for the warnings alone: scripts/check-fuzz builds it with libFuzzer and runs it.
 static_library('fuzz', 'standalone/fuzz.c', dependencies: hqc_internal_dep.partial_dependency(includes: true))
+
+foreach name : ['need', 'terminal']
+  test(name, find_program('scripts' / name + '.sh'), suite: 'scripts', timeout: 300)
+endforeach
