@@ -10,6 +10,7 @@ require haproxy
 
 write_configuration() {
     local group=$1 tls="ssl crt $work/site.pem curves $1"
+    printf '%s\n' global 'nbthread 2' 'maxconn 32' noreuseport
     from_manual /etc/haproxy/haproxy.cfg | sed -E \
         -e "s|bind .*|bind 127.0.0.1:$port $tls|" \
         -e "s|(server site) .*|\1 127.0.0.1:$((port + 1)) ssl ca-file $work/cert.pem|"
@@ -17,10 +18,6 @@ write_configuration() {
 frontend origin
     bind 127.0.0.1:$((port + 1)) $tls
     http-request return status 200 content-type text/plain string "origin on $group"
-global
-    nbthread 2
-    maxconn 32
-    noreuseport
 END
 }
 

@@ -32,8 +32,11 @@ static_openssl = [
   cc.find_library('ssl', static: true, required: false),
   cc.find_library('crypto', static: true, required: false),
 ]
+has_static_openssl = static_openssl[0].found() and static_openssl[1].found()
+# Some builds of libcrypto compress. Their packages bring these libraries, but not the plain names.
+static_openssl += declare_dependency(link_args: cc.get_supported_link_arguments('-l:libz.so.1', '-l:libzstd.so.1'))
 provider_programs = [provider_test, tls_bench]
-if static_openssl[0].found() and static_openssl[1].found()
+if has_static_openssl and cc.has_function('SSL_CTX_new', dependencies: [static_openssl, dependency('threads')])
   static_test = executable(
     'provider-static-test',
     objects: provider_test.extract_objects('libctx_test.cpp'),
@@ -52,7 +55,7 @@ if static_openssl[0].found() and static_openssl[1].found()
     timeout: 900,
   )
 else
-  test('provider-other-libcrypto', skip, args: 'there is no static OpenSSL', suite: 'provider')
+  test('provider-other-libcrypto', skip, args: 'no static OpenSSL can be linked', suite: 'provider')
 endif
 
 # Sanitizers move locals off the stack, and rule out Valgrind.

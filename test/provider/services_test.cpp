@@ -12,6 +12,13 @@ namespace {
 class Services : public Evp {};
 ON_EVERY_ALGORITHM(Services);
 
+// OpenSSL 3.5 makes some of its own allocations so.
+TEST(HeapWatch, TakesAnAllocationWithNoFileName) {
+    const HeapWatch watch("");
+    CRYPTO_free(CRYPTO_realloc(CRYPTO_malloc(1, nullptr, 0), 2, nullptr, 0), nullptr, 0);
+    EXPECT_EQ(watch.freed.size(), 2U);
+}
+
 TEST_P(Services, FreedMemoryHoldsNoPrivateKey) {
     ASSERT_TRUE(heap_is_watched);
     const HeapWatch watch;
