@@ -1,6 +1,9 @@
 # The PEM codec of `hqc` and the OpenSSL provider. Each links it in, and neither exports it. Beyond
 # the public API it uses only the library's masks and its mark for declassified values.
-pem_args = ['-D_XOPEN_SOURCE=700']
+#
+# In the module, no frame may step over the guard page of a program's stack.
+stack_probes = cc.get_supported_arguments('-fstack-clash-protection')
+pem_args = ['-D_XOPEN_SOURCE=700'] + stack_probes
 pem_sources = files('digits.c', 'object.c', 'pem.c', 'problem.c', 'text.c')
 pem_codec = static_library(
   'hqc-pem',

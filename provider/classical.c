@@ -1,8 +1,9 @@
+/* OpenSSL's curves leave secrets in the frames below their caller, so those are wiped. */
 #include "classical.h"
 
 #include "params.h"
+#include "stack.h"
 
-#include <hqc/hqc.h>
 #include <openssl/bn.h>
 #include <openssl/core_names.h>
 #include <openssl/ec.h>
@@ -11,17 +12,6 @@
 const prov_curve prov_x25519 = {"X25519", NULL, 32, 32};
 const prov_curve prov_x448 = {"X448", NULL, 56, 56};
 const prov_curve prov_p521 = {"EC", "P-521", 133, PROV_MAX_SCALAR_BYTES};
-
-static void wipe_frames(void) {
-    uint8_t frames[8 * 1024];
-    hqc_wipe(frames, sizeof frames);
-}
-
-/* OpenSSL's curves leave secrets in the frames below their caller. */
-static void wipe_stack_below(void) {
-    void (*volatile never_inlined)(void) = wipe_frames;
-    never_inlined();
-}
 
 /* The list's last entry: the group's name, or an early end where the key type implies the group. */
 static OSSL_PARAM group_param(const prov_curve *curve) {
@@ -44,7 +34,7 @@ static EVP_PKEY *from_params(OSSL_LIB_CTX *libctx, const prov_curve *curve, OSSL
 /* Passes a new pair through, writing its point; frees it if that fails. */
 static EVP_PKEY *with_point(const prov_curve *curve, uint8_t *point, EVP_PKEY *pair) {
     size_t len = 0;
-    wipe_stack_below();
+    prov_wipe_stack_below();
     if (pair != NULL &&
         EVP_PKEY_get_octet_string_param(pair, OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY, point,
                                         curve->point_bytes, &len) == 1 &&
@@ -95,7 +85,7 @@ static EVP_PKEY *ec_from_scalar(OSSL_LIB_CTX *libctx, const prov_curve *curve, u
     }
     OPENSSL_cleanse(native, sizeof native);
     BN_clear_free(number);
-    wipe_stack_below();
+    prov_wipe_stack_below();
     return pair;
 }
 
@@ -146,6 +136,6 @@ bool prov_classical_derive(OSSL_LIB_CTX *libctx, const prov_curve *curve, uint8_
                     EVP_PKEY_derive_set_peer_ex(ctx, peer, validate_peer) > 0 &&
                     EVP_PKEY_derive(ctx, secret, &len) > 0 && len == curve->scalar_bytes;
     EVP_PKEY_CTX_free(ctx);
-    wipe_stack_below();
+    prov_wipe_stack_below();
     return ok;
 }

@@ -12,6 +12,7 @@ provider_sources = files(
   'keymgmt.c',
   'libctx.c',
   'provider.c',
+  'stack.c',
   'unused_params.c',
   'workspace.c',
 )
@@ -19,6 +20,7 @@ provider_module = shared_module(
   'hqc',
   provider_sources,
   name_prefix: '',
+  c_args: stack_probes,
   dependencies: [hqc_static_dep, openssl_dep],
   gnu_symbol_visibility: 'hidden',
   link_args: cc.get_supported_link_arguments(

@@ -117,6 +117,23 @@ if not sanitized
   endif
 endif
 
+if host_machine.cpu_family() == 'x86_64' and not get_option('b_lto') and not sanitized
+  frame_archives = [
+    static_library(
+      'unprobed-frame',
+      '../../provider/stack.c',
+      c_args: cc.get_supported_arguments('-fno-stack-clash-protection'),
+      include_directories: public_include,
+    ),
+    static_library('provider-objects', objects: provider_module.extract_all_objects(recursive: false)),
+    pem_codec,
+  ]
+  provider_programs += frame_archives
+  test('provider-frames', find_program('frames.sh'), args: frame_archives, suite: 'provider')
+else
+  test('provider-frames', skip, args: 'it reads x86-64 code built without LTO or a sanitizer', suite: 'provider')
+endif
+
 alias_target('provider-tests', provider_programs)
 
 test('provider-bench', tls_bench, args: ['--seconds', '0.01'], suite: 'provider', timeout: 900)
