@@ -2,23 +2,33 @@
 
 #include "common/secrets/declassify.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #define DASHES "-----"
 
 enum { BYTES_PER_LINE = 48 };
 
+/* Not toupper: the provider runs in its program's locale, where i may have another capital. */
+static void capitalise(pem_label *label) {
+    for (char *letter = label->name; *letter != '\0'; letter++) {
+        if (*letter >= 'a' && *letter <= 'z') {
+            *letter = (char)(*letter - 'a' + 'A');
+        }
+    }
+}
+
 static pem_label label_of(object_type type) {
     pem_label label;
     snprintf(label.name, sizeof label.name, "%s %s", hqc_scheme_name(type.scheme),
              kind_name(type.kind));
-    for (char *letter = label.name; *letter != '\0'; letter++) {
-        *letter = (char)toupper(*letter);
-    }
+    capitalise(&label);
     return label;
+}
+
+static bool is_label_of(pem_label label, object_type type) {
+    capitalise(&label);
+    return strcmp(label.name, label_of(type).name) == 0;
 }
 
 static char *put_boundary(char *out, const char *opening, object_type type) {
@@ -89,7 +99,7 @@ bool pem_find_block(text *cursor, pem_label *label) {
 
 bool pem_label_type(const pem_label *label, object_type *type, problem *why) {
     for (size_t i = 0; type_by_index(type, i); i++) {
-        if (strcasecmp(label->name, label_of(*type).name) == 0) {
+        if (is_label_of(*label, *type)) {
             return true;
         }
     }
@@ -129,7 +139,7 @@ bool pem_read_body(text *cursor, object_type type, payload *data, problem *why) 
     if (read_label(cursor, &end) != LABEL_CLOSED) {
         return FAIL(why, "truncated: the END line is incomplete");
     }
-    if (strcasecmp(end.name, label_of(type).name) != 0) {
+    if (!is_label_of(end, type)) {
         return FAIL(why, "the block begins as \"%s\" but ends as \"%s\"", label_of(type).name,
                     end.name);
     }
