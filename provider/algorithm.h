@@ -10,16 +10,18 @@
  * X(name, OpenSSL's names, HQC set, classical half, security bits, default TLS code point).
  * A code point of 0 means no TLS group. The others are for private use, and stay as released.
  */
-#define PROV_ALGORITHMS(X)                                                                         \
+#define PROV_SETS(X)                                                                               \
     X(hqc1, "HQC-1:hqc1", "HQC-1", NULL, 128, 0xFEC1)                                              \
     X(hqc3, "HQC-3:hqc3", "HQC-3", NULL, 192, 0xFEC3)                                              \
     X(hqc5, "HQC-5:hqc5", "HQC-5", NULL, 256, 0xFEC5)                                              \
     X(hqcrmrs128, "HQC-RMRS-128:hqcrmrs128", "HQC-RMRS-128", NULL, 128, 0)                         \
     X(hqcrmrs192, "HQC-RMRS-192:hqcrmrs192", "HQC-RMRS-192", NULL, 192, 0)                         \
-    X(hqcrmrs256, "HQC-RMRS-256:hqcrmrs256", "HQC-RMRS-256", NULL, 256, 0)                         \
+    X(hqcrmrs256, "HQC-RMRS-256:hqcrmrs256", "HQC-RMRS-256", NULL, 256, 0)
+#define PROV_HYBRIDS(X)                                                                            \
     X(x25519_hqc1, "x25519_hqc1", "HQC-1", &prov_x25519, 128, 0xFED1)                              \
     X(x448_hqc3, "x448_hqc3", "HQC-3", &prov_x448, 192, 0xFED3)                                    \
     X(p521_hqc5, "p521_hqc5", "HQC-5", &prov_p521, 256, 0xFED5)
+#define PROV_ALGORITHMS(X) PROV_SETS(X) PROV_HYBRIDS(X)
 
 #define PROV_INDEX(name, ...) PROV_INDEX_##name,
 enum { PROV_ALGORITHMS(PROV_INDEX) PROV_ALGORITHM_COUNT };
@@ -34,6 +36,7 @@ typedef struct prov_algorithm {
     const hqc_scheme *scheme;
     const prov_curve *curve; /* NULL unless this is a hybrid */
     unsigned security_bits;
+    unsigned security_category; /* NIST's */
     unsigned code_point;
     prov_layout public_key, private_key, ciphertext, secret;
 } prov_algorithm;

@@ -14,6 +14,9 @@ const OSSL_ITEM prov_reason_strings[] = {
     {PROV_NO_RANDOMNESS, "no randomness"},
     {PROV_CLASSICAL_FAILURE, "classical key exchange failed"},
     {PROV_HQC_FAILURE, "HQC failed"},
+    {PROV_BAD_KEY_FILE, "bad key file"},
+    {PROV_UNSUPPORTED_FORM, "unsupported form of key"},
+    {PROV_WRITE_FAILED, "write failed"},
     {0, NULL},
 };
 

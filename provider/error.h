@@ -16,6 +16,9 @@ typedef enum prov_reason {
     PROV_NO_RANDOMNESS,
     PROV_CLASSICAL_FAILURE,
     PROV_HQC_FAILURE,
+    PROV_BAD_KEY_FILE,
+    PROV_UNSUPPORTED_FORM,
+    PROV_WRITE_FAILED,
 } prov_reason;
 
 extern const OSSL_ITEM prov_reason_strings[];

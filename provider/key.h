@@ -44,6 +44,23 @@ static inline bool prov_key_has_private(const prov_key *key) {
     return key->decaps_key != NULL;
 }
 
+static inline bool prov_selects_private(int selection) {
+    return (selection & OSSL_KEYMGMT_SELECT_PRIVATE_KEY) != 0;
+}
+
+static inline bool prov_selects_public_only(int selection) {
+    return (selection & OSSL_KEYMGMT_SELECT_KEYPAIR) == OSSL_KEYMGMT_SELECT_PUBLIC_KEY;
+}
+
+/* How a decoder lends a key to the core, which takes it to key management. */
+typedef struct prov_key_reference {
+    prov_key *key;
+} prov_key_reference;
+
+static inline prov_key *prov_key_referred_to(const void *reference, size_t len) {
+    return len == sizeof(prov_key_reference) ? ((const prov_key_reference *)reference)->key : NULL;
+}
+
 /* Unlike memcpy, this leaves no copy in a vector register, which a compiler may spill. */
 static inline void prov_copy_secret(volatile uint8_t *to, const volatile uint8_t *from,
                                     size_t len) {

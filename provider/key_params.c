@@ -135,6 +135,7 @@ int prov_key_get_params(void *keydata, OSSL_PARAM params[]) {
     const prov_algorithm *algorithm = key->algorithm;
     return prov_answer_number(params, OSSL_PKEY_PARAM_BITS, 8 * algorithm->public_key.total) &&
            prov_answer_number(params, OSSL_PKEY_PARAM_SECURITY_BITS, algorithm->security_bits) &&
+           prov_answer_number(params, PROV_PARAM_SECURITY_CATEGORY, algorithm->security_category) &&
            prov_answer_number(params, OSSL_PKEY_PARAM_MAX_SIZE, algorithm->ciphertext.total) &&
            answer_public(key, params, OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY) &&
            answer_public(key, params, OSSL_PKEY_PARAM_PUB_KEY) &&
@@ -146,6 +147,7 @@ const OSSL_PARAM *prov_key_gettable_params(void *provctx) {
     static const OSSL_PARAM params[] = {
         OSSL_PARAM_int(OSSL_PKEY_PARAM_BITS, NULL),
         OSSL_PARAM_int(OSSL_PKEY_PARAM_SECURITY_BITS, NULL),
+        OSSL_PARAM_int(PROV_PARAM_SECURITY_CATEGORY, NULL),
         OSSL_PARAM_int(OSSL_PKEY_PARAM_MAX_SIZE, NULL),
         BYTES_TYPE(OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY),
         PUBLIC_TYPES,

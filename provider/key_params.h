@@ -7,6 +7,9 @@
 /* Another name for the private key, which later OpenSSL releases use for ML-KEM's seed. */
 #define PROV_PARAM_SEED "seed"
 
+/* Spelt out, so that the module answers it whichever headers it was built with. */
+#define PROV_PARAM_SECURITY_CATEGORY "security-category"
+
 OSSL_FUNC_keymgmt_import_fn prov_key_import;
 OSSL_FUNC_keymgmt_export_fn prov_key_export;
 OSSL_FUNC_keymgmt_import_types_fn prov_key_types;

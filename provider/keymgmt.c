@@ -10,6 +10,7 @@
 #include <string.h>
 
 static OSSL_FUNC_keymgmt_free_fn free_key;
+static OSSL_FUNC_keymgmt_load_fn load;
 static OSSL_FUNC_keymgmt_has_fn has;
 static OSSL_FUNC_keymgmt_validate_fn validate;
 static OSSL_FUNC_keymgmt_match_fn match;
@@ -22,6 +23,11 @@ static OSSL_FUNC_keymgmt_gen_cleanup_fn gen_cleanup;
 
 static void free_key(void *keydata) {
     prov_key_release(keydata);
+}
+
+static void *load(const void *reference, size_t reference_sz) {
+    prov_key *key = prov_key_referred_to(reference, reference_sz);
+    return key != NULL ? prov_key_retain(key) : NULL;
 }
 
 /* Passes a new key through if filling it went well. */
@@ -181,6 +187,7 @@ static void *gen(void *genctx, OSSL_CALLBACK *cb, void *cbarg) {
     static const OSSL_DISPATCH functions_##name[] = {                                              \
         PROV_FUNCTION(KEYMGMT_NEW, new_##name),                                                    \
         PROV_FUNCTION(KEYMGMT_FREE, free_key),                                                     \
+        PROV_FUNCTION(KEYMGMT_LOAD, load),                                                         \
         PROV_FUNCTION(KEYMGMT_HAS, has),                                                           \
         PROV_FUNCTION(KEYMGMT_VALIDATE, validate),                                                 \
         PROV_FUNCTION(KEYMGMT_MATCH, match),                                                       \

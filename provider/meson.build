@@ -2,13 +2,17 @@
 exports = files('exports.map')
 provider_sources = files(
   'algorithm.c',
+  'block.c',
   'classical.c',
   'config.c',
+  'decoder.c',
+  'encoder.c',
   'error.c',
   'groups.c',
   'kem.c',
   'key.c',
   'key_params.c',
+  'key_writer.c',
   'keymgmt.c',
   'libctx.c',
   'provider.c',
@@ -21,7 +25,7 @@ provider_module = shared_module(
   provider_sources,
   name_prefix: '',
   c_args: stack_probes,
-  dependencies: [hqc_static_dep, openssl_dep],
+  dependencies: [pem_dep, openssl_dep],
   gnu_symbol_visibility: 'hidden',
   link_args: cc.get_supported_link_arguments(
     '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',

@@ -21,6 +21,7 @@ static void teardown(void *provctx) {
     prov_context *provider = provctx;
     prov_libctx_close(provider);
     prov_workspace_pool_free(provider->workspaces);
+    CRYPTO_THREAD_cleanup_local(&provider->key_in_transit);
     OPENSSL_free(provider);
 }
 
@@ -60,6 +61,10 @@ static const OSSL_ALGORITHM *query_operation(void *provctx, int operation_id, in
         return prov_keymgmt_algorithms;
     case OSSL_OP_KEM:
         return prov_kem_algorithms;
+    case OSSL_OP_ENCODER:
+        return prov_encoder_algorithms;
+    case OSSL_OP_DECODER:
+        return prov_decoder_algorithms;
     default:
         return NULL;
     }
@@ -102,18 +107,29 @@ static bool find_core_functions(prov_context *provider, const OSSL_DISPATCH *in)
         case OSSL_FUNC_CORE_VSET_ERROR:
             provider->vset_error = OSSL_FUNC_core_vset_error(in);
             break;
+        case OSSL_FUNC_BIO_READ_EX:
+            provider->bio_read = OSSL_FUNC_BIO_read_ex(in);
+            break;
+        case OSSL_FUNC_BIO_WRITE_EX:
+            provider->bio_write = OSSL_FUNC_BIO_write_ex(in);
+            break;
+        case OSSL_FUNC_BIO_CTRL:
+            provider->bio_ctrl = OSSL_FUNC_BIO_ctrl(in);
+            break;
         default:
             break;
         }
     }
     return provider->get_settings != NULL && provider->new_error != NULL &&
-           provider->set_error_debug != NULL && provider->vset_error != NULL;
+           provider->set_error_debug != NULL && provider->vset_error != NULL &&
+           provider->bio_read != NULL && provider->bio_write != NULL && provider->bio_ctrl != NULL;
 }
 
 HQC_API int OSSL_provider_init(const OSSL_CORE_HANDLE *handle, const OSSL_DISPATCH *in,
                                const OSSL_DISPATCH **out, void **provctx) {
     prov_context *provider = OPENSSL_zalloc(sizeof *provider);
-    if (provider == NULL) {
+    if (provider == NULL || CRYPTO_THREAD_init_local(&provider->key_in_transit, NULL) != 1) {
+        OPENSSL_free(provider);
         return 0;
     }
     provider->handle = handle;

@@ -5,6 +5,7 @@
 #include "algorithm.h"
 
 #include <openssl/core_dispatch.h>
+#include <openssl/crypto.h>
 
 typedef struct prov_workspace_pool prov_workspace_pool;
 
@@ -14,9 +15,13 @@ typedef struct prov_context {
     OSSL_FUNC_core_new_error_fn *new_error;
     OSSL_FUNC_core_set_error_debug_fn *set_error_debug;
     OSSL_FUNC_core_vset_error_fn *vset_error;
+    OSSL_FUNC_BIO_read_ex_fn *bio_read;
+    OSSL_FUNC_BIO_write_ex_fn *bio_write;
+    OSSL_FUNC_BIO_ctrl_fn *bio_ctrl;
     OSSL_LIB_CTX *libctx; /* the application's, or a child of it */
     bool owns_libctx;
-    prov_workspace_pool *workspaces; /* the one part that changes, and only atomically */
+    prov_workspace_pool *workspaces;    /* the one shared part that changes, and only atomically */
+    CRYPTO_THREAD_LOCAL key_in_transit; /* between the decoders */
     prov_algorithm algorithms[PROV_ALGORITHM_COUNT];
     bool active; /* false after a bad setting: the provider then offers nothing */
     char build_info[192];
@@ -26,7 +31,8 @@ typedef struct prov_context {
 #define PROV_FUNCTION(id, function)                                                                \
     { OSSL_FUNC_##id, (void (*)(void))(function) }
 
-extern const OSSL_ALGORITHM prov_keymgmt_algorithms[], prov_kem_algorithms[];
+extern const OSSL_ALGORITHM prov_keymgmt_algorithms[], prov_kem_algorithms[],
+    prov_encoder_algorithms[], prov_decoder_algorithms[];
 
 /*
  * Applies the provider's section of the configuration file, and fills `algorithms`, `active` and

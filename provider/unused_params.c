@@ -70,6 +70,9 @@ static bool check_unused(const prov_context *provider, const prov_algorithm *alg
     if (strcmp(name, OSSL_PKEY_PARAM_SECURITY_BITS) == 0) {
         return check_number(provider, param, algorithm->security_bits);
     }
+    if (strcmp(name, PROV_PARAM_SECURITY_CATEGORY) == 0) {
+        return check_number(provider, param, algorithm->security_category);
+    }
     if (strcmp(name, OSSL_PKEY_PARAM_EC_POINT_CONVERSION_FORMAT) == 0) {
         return check_text(provider, param, OSSL_PKEY_EC_POINT_CONVERSION_FORMAT_UNCOMPRESSED);
     }

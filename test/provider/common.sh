@@ -27,18 +27,38 @@ require() {
     done
 }
 
-clean_up() {
+stop_server() {
     if [ -n "$server_pid" ]; then
         kill "$server_pid" 2>/dev/null || true
-        wait "$server_pid" || true
+        wait "$server_pid" 2>/dev/null || true
     fi
+    server_pid=
+}
+
+clean_up() {
+    stop_server
     rm -rf "$work"
 }
 
-# Prints the manual's code block that starts with the comment "# $1".
+# openssl_is_at_least MAJOR MINOR
+openssl_is_at_least() {
+    local major minor
+    IFS=' .' read -r _ major minor _ < <(OPENSSL_CONF=/dev/null openssl version)
+    ((major > $1 || (major == $1 && minor >= $2)))
+}
+
+# Prints the manual's code block that starts with the comment "# $1", as a reader would save it: with
+# the line for this version of OpenSSL, and with the test's own copy of hqc.cnf.
 from_manual() {
-    awk -v first="# $1" '$0 == first { found = 1 } found && /^```/ { exit } found
-        END { exit !found }' "$manual"
+    local older=1
+    ! openssl_is_at_least 3 5 || older=0
+    awk -v first="# $1" -v older=$older '
+        $0 == first { found = 1 }
+        found && /^```/ { exit }
+        older && previous ~ /# OpenSSL 3.5 and later:/ { $0 = "" }
+        older && previous ~ /# OpenSSL 3.0 to 3.4:/ { sub(/# /, "") }
+        found { print; previous = $0 }
+        END { exit !found }' "$manual" | sed "s|/etc/ssl/hqc.cnf|$work/hqc.cnf|"
 }
 
 # Waits until a command succeeds. Fails if the server has gone, or takes too long.
@@ -46,7 +66,7 @@ await() {
     local tries
     for ((tries = 0; tries < 50 * patience; tries++)); do
         "$@" && return
-        kill -0 "$server_pid" 2>/dev/null || return 1
+        [ -z "$server_pid" ] || kill -0 "$server_pid" 2>/dev/null || return 1
         sleep 0.02
     done
     return 1
@@ -57,7 +77,7 @@ work=$(mktemp -d)
 trap clean_up EXIT
 trap 'exit 1' INT TERM
 
-export OPENSSL_CONF=$work/openssl.cnf
+export OPENSSL_CONF=$work/hqc.cnf
 from_manual /etc/ssl/hqc.cnf | sed "s|^module = .*|module = \"$module\"|" >"$OPENSSL_CONF"
 
 # A command prefix for programs that load the module: a sanitizer's runtime must come first.
@@ -77,19 +97,29 @@ OPENSSL_CONF=/dev/null openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P
 declare -A code_point=([hqc1]=fec1 [hqc3]=fec3 [hqc5]=fec5
     [x25519_hqc1]=fed1 [x448_hqc3]=fed3 [p521_hqc5]=fed5)
 
-# Runs s_client against $port with the groups $1 and any options after $2, and checks that the server
-# chose the code point $2.
+# Runs s_client against $port with the groups $1, or its default ones if that is empty, and any options
+# after $2. Checks that the server chose the code point $2.
 expect_handshake() {
     local offered=$1 expected=$2 chosen
     printf 'GET / HTTP/1.0\r\n\r\n' |
-        "${with_module[@]}" openssl s_client -connect "127.0.0.1:${port:?}" -groups "$offered" \
-            -CAfile "$work/cert.pem" -verify_return_error -tlsextdebug -ign_eof "${@:3}" \
-            >"$work/s_client.log" 2>&1 || fail "no handshake on $offered"
+        "${with_module[@]}" openssl s_client -connect "127.0.0.1:${port:?}" \
+            ${offered:+-groups "$offered"} -CAfile "$work/cert.pem" -verify_return_error \
+            -tlsextdebug -ign_eof "${@:3}" >"$work/s_client.log" 2>&1 || fail "no handshake on $offered"
     chosen=$(awk '/server extension "key share"/ { getline; id = $3 $4 } END { print id }' \
         "$work/s_client.log")
     [ "$chosen" = "$expected" ] || fail "offered $offered, and got 0x$chosen, not 0x$expected"
     grep -qaE '^HTTP/1.[01] 200' "$work/s_client.log" || fail "no page over $offered"
-    echo "ok: a page over $offered, with code point 0x$chosen"
+    echo "ok: a page over ${offered:-the default groups}, with code point 0x$chosen"
+}
+
+# The server ends by itself after $2 connections, so that a leak checker gets to run.
+start_s_server() {
+    : >"$work/s_server.log"
+    "${with_module[@]}" openssl s_server -accept 127.0.0.1:0 ${1:+-groups "$1"} -naccept "$2" -www \
+        "${@:3}" -cert "$work/cert.pem" -key "$work/key.pem" </dev/null >"$work/s_server.log" 2>&1 &
+    server_pid=$!
+    await grep -q '^ACCEPT 127.0.0.1:' "$work/s_server.log" || fail "s_server did not start"
+    port=$(sed -n 's/^ACCEPT 127.0.0.1://p' "$work/s_server.log")
 }
 
 # shellcheck source=test/provider/shares.sh

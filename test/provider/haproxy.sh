@@ -1,15 +1,18 @@
 #!/usr/bin/env bash
-# HAProxy in async mode, on every group. It passes each request on to itself over TLS, so that its
-# async jobs run the client's side as well as the server's.
+# HAProxy in async mode, on the manual's list and on every group. It passes each request on to itself
+# over TLS, so that its async jobs run the client's side as well as the server's.
 # shellcheck source=test/provider/common.sh
 . "$(dirname "$0")/common.sh"
+# shellcheck source=test/provider/clients.sh
+. "$here/clients.sh"
 
 require haproxy
 [[ $(haproxy -vv) == *"Running on OpenSSL version : OpenSSL 3"* ]] ||
     skip "this HAProxy does not use OpenSSL 3"
 
+# With no group, the manual's list applies.
 write_configuration() {
-    local group=$1 tls="ssl crt $work/site.pem curves $1"
+    local group=$1 tls="ssl crt $work/site.pem ${1:+curves $1}"
     printf '%s\n' global 'nbthread 2' 'maxconn 32' noreuseport
     from_manual /etc/haproxy/haproxy.cfg | sed -E \
         -e "s|bind .*|bind 127.0.0.1:$port $tls|" \
@@ -36,12 +39,24 @@ start_haproxy() {
     fail "HAProxy did not start"
 }
 
+# The master ends with a worker that crashes, and passes its status on.
+end_haproxy() {
+    kill -USR1 "$(<"$work/haproxy.pid")"
+    wait "$server_pid" || fail "HAProxy ended with status $?"
+    server_pid=
+}
+
 expect_page() {
     expect_handshake "$1" "${code_point[$1]}"
     grep -qa "origin on $1" "$work/s_client.log" || fail "the page is not the origin's"
 }
 
 cat "$work/cert.pem" "$work/key.pem" >"$work/site.pem"
+cp "$OPENSSL_CONF" "$work/client.cnf"
+start_haproxy ''
+expect_each_client_gets_its_best
+end_haproxy
+
 for group in "${!code_point[@]}"; do
     # Before 2.9, HAProxy as a client takes its groups from OpenSSL's configuration alone.
     printf '%s\n' "$(<"$OPENSSL_CONF")" '[openssl_init]' 'ssl_conf = ssl' '[ssl]' \
@@ -50,8 +65,5 @@ for group in "${!code_point[@]}"; do
     expect_page "$group"
     send_bad_shares "$group"
     expect_page "$group"
-    # The master ends with a worker that crashes, and passes its status on.
-    kill -USR1 "$(<"$work/haproxy.pid")"
-    wait "$server_pid" || fail "HAProxy ended with status $?"
-    server_pid=
+    end_haproxy
 done

@@ -42,10 +42,17 @@ TEST_P(Keys, ReportTheirSizes) {
         EVP_PKEY_get_octet_string_param(key.get(), "pub", small.data(), small.size(), nullptr), 0);
 }
 
+TEST_P(Keys, ReportTheirSecurityCategory) {
+    const std::map<int, int> by_bits{{128, 1}, {192, 3}, {256, 5}};
+    int category = 0;
+    EXPECT_EQ(EVP_PKEY_get_int_param(generate().get(), "security-category", &category), 1);
+    EXPECT_EQ(category, by_bits.at(algorithm.security_bits));
+}
+
 TEST_P(Keys, ListTheirParameters) {
     const Key key = generate();
     EXPECT_EQ(names(EVP_PKEY_gettable_params(key.get())),
-              "bits security-bits max-size encoded-pub-key pub priv seed ");
+              "bits security-bits security-category max-size encoded-pub-key pub priv seed ");
     EXPECT_EQ(names(EVP_PKEY_settable_params(key.get())), "encoded-pub-key ");
     const Context ctx = context();
     EXPECT_EQ(names(EVP_PKEY_fromdata_settable(ctx.get(), EVP_PKEY_KEYPAIR)), "pub priv seed ");

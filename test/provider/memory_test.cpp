@@ -2,6 +2,7 @@
 #define OPENSSL_SUPPRESS_DEPRECATED // for RAND_METHOD
 #include "harness/own_stack.h"
 #include "heap_watch.h"
+#include "key_files.h"
 
 #include <openssl/core_dispatch.h>
 #include <openssl/provider.h>
@@ -259,6 +260,68 @@ TEST_P(Memory, ASecretThatACallerLeavesIsFound) {
     EXPECT_NE(secrets.found_in(stacks.back().second), "");
     OPENSSL_free(OPENSSL_memdup(seed.data(), seed.size()));
     EXPECT_EQ(secrets.found_in(watch.freed.back().contents), "the seed");
+}
+
+class FileMemory : public Memory {
+protected:
+    // The seed, and the digits that stand for it in a file and in a listing.
+    void add_secrets(const Key &pair) {
+        const Bytes seed = get(pair, "priv");
+        const size_t body = file.find('\n') + 1;
+        const std::string hex = written_by([&](BIO *out) {
+                                    return ASN1_buf_print(out, seed.data(), seed.size(), 0);
+                                }).text;
+        secrets.add("the seed", seed);
+        secrets.add("its base64", {&file[body], &file[file.find('=')]});
+        // Eight characters of hex are three bytes, which the public key may well have too.
+        listed_row = hex.substr(0, hex.find('\n'));
+    }
+
+    std::string found_in(const Bytes &memory) const {
+        const size_t part = 17;
+        const bool listed = std::search(memory.begin(), memory.end(), listed_row.end() - part,
+                                        listed_row.end()) != memory.end();
+        return listed ? "its hex" : secrets.found_in(memory);
+    }
+
+    void read_and_write() {
+        const std::string cut = file.substr(0, file.find("-----END")),
+                          both = file + fixture(algorithm.set, "public");
+        const Bio out(BIO_new(BIO_s_mem()));
+        Key key;
+        call("read", 1, [&] { return int(bool(key = read_private(library, reading(file)))); });
+        call("load", 1, [&] { return int(!stored_objects(library, reading(file)).empty()); });
+        call("load damaged", 1, [&] { return int(stored_objects(library, reading(cut)).empty()); });
+        ERR_clear_error();
+        call("pass over", 1, [&] { return int(bool(read_public(library, reading(both)))); });
+        call("write", 1, [&] {
+            return PEM_write_bio_PrivateKey(out.get(), key.get(), nullptr, nullptr, 0, nullptr,
+                                            nullptr);
+        });
+        call("print", 1, [&] { return EVP_PKEY_print_private(out.get(), key.get(), 0, nullptr); });
+        add_secrets(key);
+    }
+
+    const std::string file = fixture(algorithm.set, "private");
+    std::string listed_row;
+};
+ON_THE_SETS(FileMemory);
+
+// OpenSSL's own PEM reader frees what it decoded as it is, so this also shows that it saw nothing.
+TEST_P(FileMemory, NoSecretStaysBehindWhicheverProviderCameFirst) {
+    const ModuleFirst module_first;
+    for (OSSL_LIB_CTX *order : {shared_library(), module_first.get()}) {
+        library = order;
+        const HeapWatch watch("");
+        read_and_write();
+        for (const auto &[origin, block] : watch.freed) {
+            EXPECT_EQ(found_in(block), "") << "in a block from " << origin;
+        }
+    }
+    for (const auto &[name, stack] : stacks) {
+        EXPECT_EQ(found_in(stack), "") << "after " << name;
+        EXPECT_LE(stack.size(), kMaxStack) << name;
+    }
 }
 
 TEST(Handshake, BothEndsFitWellWithinAnAsyncJob) {

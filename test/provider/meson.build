@@ -1,20 +1,27 @@
 skip = find_program('skip.sh')
+key_file_args = [
+  '-DHQC_FIXTURES="@0@"'.format(meson.project_source_root() / 'test/cli/fixtures'),
+  '-DHQC_MODULE_PATH="@0@"'.format(provider_module.full_path()),
+]
 
 provider_test = executable(
   'provider-test',
+  'files_test.cpp',
   'kem_test.cpp',
   'keys_test.cpp',
   'libctx_test.cpp',
+  'other_files_test.cpp',
   'params_test.cpp',
   'services_test.cpp',
+  cpp_args: key_file_args,
   dependencies: [gtest_dep, hqc_static_dep, tls_harness_dep, dependency('threads')],
   link_depends: provider_module,
   override_options: ['optimization=0'],
 )
 filters = {
-  'evp': '-Threads.*:RandomSettings.*:Unloading.*:OtherLibcrypto.*',
+  'evp': '-*Threads.*:RandomSettings.*:Unloading.*:OtherLibcrypto.*',
   'libctx': 'RandomSettings.*:Unloading.*',
-  'threads': 'Threads.*',
+  'threads': '*Threads.*',
 }
 foreach name, filter : filters
   test(
@@ -63,7 +70,7 @@ if not sanitized
   memory_test = executable(
     'provider-memory-test',
     'memory_test.cpp',
-    cpp_args: '-DHQC_OPTIMISED=@0@'.format(get_option('optimization') not in ['0', 'plain']),
+    cpp_args: key_file_args + ['-DHQC_OPTIMISED=@0@'.format(get_option('optimization') not in ['0', 'plain'])],
     include_directories: '..',
     dependencies: [gtest_dep, hqc_static_dep, tls_harness_dep],
     link_with: harness,
@@ -93,7 +100,7 @@ if not sanitized
     taint_dep = declare_dependency(
       sources: files('taint.c', 'taint_boundary.c'),
       include_directories: '../../provider',
-      dependencies: [hqc_static_dep, openssl_dep],
+      dependencies: [pem_dep, openssl_dep],
       link_args: wraps,
     )
     # The module's own objects, and an unoptimised build, in which no branch has become a move.
@@ -106,6 +113,8 @@ if not sanitized
       executable(
         'provider-taint-O0',
         provider_sources,
+        pem_sources,
+        c_args: pem_args,
         dependencies: taint_dep,
         override_options: ['optimization=0'],
       ),
@@ -134,6 +143,19 @@ else
   test('provider-frames', skip, args: 'it reads x86-64 code built without LTO or a sanitizer', suite: 'provider')
 endif
 
+if get_option('tools')
+  provider_programs += hqc_program
+  test(
+    'provider-key_files',
+    find_program('key_files.sh'),
+    args: [provider_module, hqc_program],
+    suite: 'provider',
+    timeout: 900,
+  )
+else
+  test('provider-key_files', skip, args: 'it needs the program hqc', suite: 'provider')
+endif
+
 alias_target('provider-tests', provider_programs)
 
 test('provider-bench', tls_bench, args: ['--seconds', '0.01'], suite: 'provider', timeout: 900)
@@ -148,7 +170,10 @@ test(
 scripts = ['module', 's_server']
 # Under a sanitizer, Debian's curl hangs as it starts, and freed memory stays resident.
 if not sanitized
-  scripts += ['haproxy', 'nginx']
+  scripts += ['group_lists', 'haproxy']
+  foreach name, route : {'nginx': 'system', 'nginx-environment': 'environment'}
+    test('provider-' + name, find_program('nginx.sh'), args: [provider_module, route], suite: 'provider', timeout: 900)
+  endforeach
   test('provider-soak', tls_bench, args: ['--soak', '5000'], suite: 'slow', timeout: 1200)
 endif
 foreach name : scripts

@@ -6,6 +6,8 @@
 require nm objdump
 exported=$(nm --dynamic --defined-only "$module" | awk '{ print $3 }')
 [ "$exported" = OSSL_provider_init ] || fail "the module exports: $exported"
+# These follow the program's locale, and in Turkish would spell PRIVATE KEY otherwise.
+! nm --dynamic --undefined-only "$module" | grep toupper || fail "a label depends on the locale"
 needed=$(objdump -p "$module" | awk '$1 == "NEEDED" && $2 !~ /^(lib(c|crypto|[a-z]+san)\.|ld-)/')
 [ -z "$needed" ] || fail "the module needs more than libcrypto and libc: $needed"
 

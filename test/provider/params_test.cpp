@@ -112,7 +112,8 @@ TEST_P(Parameters, AskingForAnotherResultIsRefused) {
          {text("operation", "DHKEM"), text("kdf-type", "X963KDF"), text("digest", "SHA256"),
           text("field-type", "prime-field"), text("group", "P-256"), text("properties", "fips=yes"),
           text("point-format", "compressed"), OSSL_PARAM_construct_int("bits", &bits),
-          OSSL_PARAM_construct_int("security-bits", &bits)}) {
+          OSSL_PARAM_construct_int("security-bits", &bits),
+          OSSL_PARAM_construct_int("security-category", &bits)}) {
         expect_taken_only_by({}, param);
     }
 }

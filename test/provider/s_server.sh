@@ -3,16 +3,6 @@
 # shellcheck source=test/provider/common.sh
 . "$(dirname "$0")/common.sh"
 
-# The server ends by itself after $2 connections, so that a leak checker gets to run.
-start_server() {
-    : >"$work/s_server.log"
-    "${with_module[@]}" openssl s_server -accept 127.0.0.1:0 -groups "$1" -naccept "$2" -www \
-        "${@:3}" -cert "$work/cert.pem" -key "$work/key.pem" </dev/null >"$work/s_server.log" 2>&1 &
-    server_pid=$!
-    await grep -q '^ACCEPT 127.0.0.1:' "$work/s_server.log" || fail "s_server did not start"
-    port=$(sed -n 's/^ACCEPT 127.0.0.1://p' "$work/s_server.log")
-}
-
 expect_clean_exit() {
     wait "$server_pid" || fail "s_server ended with status $?"
     server_pid=
@@ -24,7 +14,7 @@ for group in "${!code_point[@]}"; do
     p521_*) shares=8 ;;
     *) shares=5 ;;
     esac
-    start_server "$group" $((shares + 2))
+    start_s_server "$group" $((shares + 2))
     expect_handshake "$group" "${code_point[$group]}"
     send_bad_shares "$group"
     expect_handshake "$group" "${code_point[$group]}"
@@ -33,7 +23,7 @@ done
 
 # Each handshake then runs on a job's stack, which is 32 KiB of heap.
 for group in "${!code_point[@]}"; do
-    start_server "$group" 2 -async
+    start_s_server "$group" 2 -async
     expect_handshake "$group" "${code_point[$group]}" -async
     expect_handshake "X25519:$group" "${code_point[$group]}" -async
     expect_clean_exit
@@ -41,6 +31,6 @@ done
 
 # Both ends follow a configured code point, here after a HelloRetryRequest.
 echo 'code_point.x25519_hqc1 = 0xFE80' >>"$OPENSSL_CONF"
-start_server x25519_hqc1 1
+start_s_server x25519_hqc1 1
 expect_handshake X25519:x25519_hqc1 fe80
 expect_clean_exit

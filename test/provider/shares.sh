@@ -41,7 +41,9 @@ expect_answer() {
 
 server_hello='160303....02..'
 illegal_parameter=1503030002022f
-any_fatal_alert='150303000202..'
+# libssl chooses the alert for a failed encapsulation, and before 3.5 it may be internal_error.
+small_order_alert=$illegal_parameter
+openssl_is_at_least 3 5 || small_order_alert="($illegal_parameter|15030300020250)"
 
 valid_point() {
     case $1 in
@@ -66,7 +68,7 @@ send_bad_shares() {
     expect_answer "$group" "a padded key" "$point${key%??}80" $illegal_parameter
     case $group in
     x*)
-        expect_answer "$group" "a point of small order" "${point//?/0}$key" "$any_fatal_alert"
+        expect_answer "$group" "a point of small order" "${point//?/0}$key" "$small_order_alert"
         ;;
     p521_*)
         local last=$((16#${point: -1}))

@@ -62,11 +62,19 @@ inline constexpr Algorithm algorithms[] = {
     {"p521_hqc5", "HQC-5", 256, "EC", "P-521", 133, 66},
 };
 
-inline std::vector<Algorithm> hybrids() {
+inline std::vector<Algorithm> algorithms_where(bool hybrid) {
     std::vector<Algorithm> found;
     std::copy_if(std::begin(algorithms), std::end(algorithms), std::back_inserter(found),
-                 [](const Algorithm &algorithm) { return algorithm.key_type != nullptr; });
+                 [&](const Algorithm &each) { return (each.key_type != nullptr) == hybrid; });
     return found;
+}
+
+inline std::vector<Algorithm> hybrids() {
+    return algorithms_where(true);
+}
+
+inline std::vector<Algorithm> sets() {
+    return algorithms_where(false);
 }
 
 inline std::vector<std::string> runnable_backends() {
@@ -87,9 +95,13 @@ inline void PrintTo(const Algorithm &algorithm, std::ostream *out) {
 
 // OpenSSL gives each provider that it loads the next error library, and keeps only eight bits of
 // that number. So a program that loads many must steer them clear of the numbers in use.
-inline OSSL_LIB_CTX *load_provider(const char *settings, uint8_t error_library = 192) {
+inline void steer_error_library(uint8_t error_library = 192) {
     while (uint8_t(ERR_get_next_error_library()) != error_library) {
     }
+}
+
+inline OSSL_LIB_CTX *load_provider(const char *settings, uint8_t error_library = 192) {
+    steer_error_library(error_library);
     return tls_load_provider(settings);
 }
 
@@ -241,6 +253,7 @@ inline std::string test_name(const testing::TestParamInfo<Algorithm> &info) {
 
 #define ON_EVERY_ALGORITHM(suite)                                                                  \
     INSTANTIATE_TEST_SUITE_P(, suite, testing::ValuesIn(algorithms), test_name)
+#define ON_THE_SETS(suite) INSTANTIATE_TEST_SUITE_P(, suite, testing::ValuesIn(sets()), test_name)
 #define ON_THE_HYBRIDS(suite)                                                                      \
     INSTANTIATE_TEST_SUITE_P(, suite, testing::ValuesIn(hybrids()), test_name)
 

@@ -8,7 +8,9 @@
 #include <openssl/core_names.h>
 #include <openssl/err.h>
 #include <openssl/evp.h>
+#include <openssl/pem.h>
 #include <openssl/provider.h>
+#include <openssl/store.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -87,6 +89,52 @@ static void check_same_pair(EVP_PKEY *copy, const EVP_PKEY *pair) {
     EVP_PKEY_free(copy);
 }
 
+/* The digits of a secret must still be marked as they leave, and so as they come back. */
+static BIO *check_digits(BIO *memory, size_t digits) {
+    char *start = NULL;
+    const size_t len = (size_t)BIO_get_mem_data(memory, &start);
+    size_t marked = 0;
+    for (size_t i = 0; i < len; i++) {
+        marked += taint_is_secret(start + i, 1);
+    }
+    REQUIRE(marked == digits);
+    return memory;
+}
+
+static BIO *private_file(const EVP_PKEY *pair) {
+    BIO *file = BIO_new(BIO_s_mem());
+    REQUIRE(PEM_write_bio_PrivateKey(file, pair, NULL, NULL, 0, NULL, NULL) == 1);
+    return check_digits(file, (8 * HQC_SEED_BYTES + 5) / 6);
+}
+
+/* Frees the copy. */
+static void check_read_back(EVP_PKEY *copy, const EVP_PKEY *pair) {
+    uint8_t seed[HQC_SEED_BYTES];
+    size_t len = sizeof seed;
+    REQUIRE(copy != NULL && EVP_PKEY_get_raw_private_key(copy, seed, &len) == 1 &&
+            taint_is_secret(seed, len));
+    check_same_pair(copy, pair);
+}
+
+static void use_key_files(const char *name) {
+    EVP_PKEY *pair = generate(name, (OSSL_PARAM[]){OSSL_PARAM_END});
+    BIO *file = private_file(pair);
+    check_read_back(PEM_read_bio_PrivateKey(file, NULL, NULL, NULL), pair);
+    BIO_free(file);
+
+    file = private_file(pair);
+    OSSL_STORE_CTX *store =
+        OSSL_STORE_attach(file, "file", NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+    OSSL_STORE_INFO *found = OSSL_STORE_load(store);
+    REQUIRE(found != NULL);
+    check_read_back(OSSL_STORE_INFO_get1_PKEY(found), pair);
+    OSSL_STORE_INFO_free(found);
+    OSSL_STORE_close(store);
+    BIO_free(file);
+    EVP_PKEY_free(pair);
+    printf("ok: the files of %s\n", name);
+}
+
 static void use_every_function(const char *name) {
     uint8_t pub[MAX_POINT_BYTES + HQC_MAX_PUBLIC_KEY_BYTES], priv[PROV_MAX_PRIVATE_KEY_BYTES];
     size_t pub_len = sizeof pub, priv_len = sizeof priv;
@@ -100,6 +148,10 @@ static void use_every_function(const char *name) {
     const OSSL_PARAM as_seed = OSSL_PARAM_octet_string("seed", priv, priv_len);
     REQUIRE(EVP_PKEY_get_params(pair, (OSSL_PARAM[]){as_priv, end}) == 1 &&
             taint_is_secret(priv, priv_len));
+
+    BIO *listing = BIO_new(BIO_s_mem());
+    REQUIRE(EVP_PKEY_print_private(listing, pair, 0, NULL) == 1);
+    BIO_free(check_digits(listing, 2 * priv_len));
 
     check_same_pair(EVP_PKEY_dup(pair), pair);
     check_same_pair(generate(name, (OSSL_PARAM[]){as_seed, end}), pair);
@@ -123,5 +175,7 @@ int main(int argc, char **argv) {
             OSSL_PROVIDER_load(NULL, "default") != NULL && OSSL_PROVIDER_load(NULL, "hqc") != NULL);
 #define USE(name, ...) use_every_function(#name);
     PROV_ALGORITHMS(USE)
+#define USE_FILES(name, ...) use_key_files(#name);
+    PROV_SETS(USE_FILES)
     return EXIT_SUCCESS;
 }
