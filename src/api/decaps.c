@@ -40,8 +40,8 @@ static hqc_status check_pointers(const decaps_request *request) {
 }
 
 /* Nothing that an item reads may lie in the secrets of an earlier window, or in the workspace. */
-static hqc_status check_overlaps(const hqc_handle *handle, const decaps_request *request,
-                                 size_t ct_len) {
+static hqc_status check_item_overlaps(const hqc_handle *handle, const decaps_request *request,
+                                      size_t ct_len) {
     for (size_t i = 0; i < request->count; i++) {
         const hqc_range inputs[] = {
             {request->cts[i], ct_len}, {request->cts + i, sizeof *request->cts}, handle->key};
@@ -54,12 +54,13 @@ static hqc_status check_overlaps(const hqc_handle *handle, const decaps_request 
     return HQC_OK;
 }
 
-static hqc_status submit(const hqc_handle *handle, size_t ct_len, const decaps_request *request) {
+static hqc_status submit_decaps(const hqc_handle *handle, size_t ct_len,
+                                const decaps_request *request) {
     hqc_status checks = HQC_FIRST_ERROR(
         request->key == NULL ? hqc_check_pointer(request->seed) : HQC_OK, check_pointers(request),
         hqc_check_length(ct_len, hqc_ciphertext_bytes(handle->scheme)));
     if (checks == HQC_OK) {
-        checks = check_overlaps(handle, request, ct_len);
+        checks = check_item_overlaps(handle, request, ct_len);
     }
     const hqc_buffers buffers = {
         .outputs = {{request->ss, request->count * HQC_SHARED_SECRET_BYTES}},
@@ -70,13 +71,15 @@ static hqc_status submit(const hqc_handle *handle, size_t ct_len, const decaps_r
 hqc_status hqc_decaps(const hqc_scheme *scheme, uint8_t ss[32], const uint8_t *ct, size_t ct_len,
                       const uint8_t seed[32]) {
     const hqc_handle handle = hqc_open_scheme(scheme);
-    return submit(&handle, ct_len, &(decaps_request){(uint8_t(*)[32])ss, &ct, 1, NULL, seed});
+    return submit_decaps(&handle, ct_len,
+                         &(decaps_request){(uint8_t(*)[32])ss, &ct, 1, NULL, seed});
 }
 
 hqc_status hqc_decaps_batch(const hqc_decaps_key *key, uint8_t (*ss)[32], const uint8_t *const *cts,
                             size_t ct_len, size_t count) {
     const hqc_handle handle = hqc_open_decaps_key(key);
-    return submit(&handle, ct_len, &(decaps_request){ss, cts, count, handle.key.start, NULL});
+    return submit_decaps(&handle, ct_len,
+                         &(decaps_request){ss, cts, count, handle.key.start, NULL});
 }
 
 hqc_status hqc_decaps_prepared(const hqc_decaps_key *key, uint8_t ss[32], const uint8_t *ct,

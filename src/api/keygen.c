@@ -22,7 +22,8 @@ static hqc_status keygen(const hqc_scheme *scheme, const void *arguments, hqc_sc
     return HQC_OK;
 }
 
-static hqc_status submit(const hqc_scheme *scheme, size_t pk_len, const keygen_request *request) {
+static hqc_status submit_keygen(const hqc_scheme *scheme, size_t pk_len,
+                                const keygen_request *request) {
     const hqc_handle handle = hqc_open_scheme(scheme);
     const hqc_buffers buffers = {
         .outputs = {hqc_pk_range(scheme, request->pk, pk_len), {request->drawn, HQC_SEED_BYTES}},
@@ -35,11 +36,11 @@ static hqc_status submit(const hqc_scheme *scheme, size_t pk_len, const keygen_r
 
 hqc_status hqc_keygen_derand(const hqc_scheme *scheme, uint8_t *pk, size_t pk_len,
                              const uint8_t seed[32]) {
-    return submit(scheme, pk_len, &(keygen_request){pk, seed, NULL});
+    return submit_keygen(scheme, pk_len, &(keygen_request){pk, seed, NULL});
 }
 
 hqc_status hqc_keygen(const hqc_scheme *scheme, uint8_t *pk, size_t pk_len, uint8_t seed[32]) {
-    return submit(scheme, pk_len, &(keygen_request){pk, seed, seed});
+    return submit_keygen(scheme, pk_len, &(keygen_request){pk, seed, seed});
 }
 
 /* The one place that branches on a public key's contents. The audit knows it by this name. */

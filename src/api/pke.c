@@ -3,13 +3,13 @@
 #include "common/scheme/encryption.h"
 #include "common/scheme/hash.h"
 
-typedef struct keygen_request {
+typedef struct pke_keygen_request {
     uint8_t *pk, *dk;
     const uint8_t *seed_pke;
-} keygen_request;
+} pke_keygen_request;
 
 static hqc_status pke_keygen(const hqc_scheme *scheme, const void *arguments, hqc_scratch scratch) {
-    const keygen_request *request = arguments;
+    const pke_keygen_request *request = arguments;
     hqc_key_pair keys = hqc_take_key_pair(scheme->params, &scratch);
     hqc_expand_keys(scheme, &keys, request->seed_pke, scratch);
     memcpy(request->pk, keys.pk, hqc_pk_bytes(scheme->params));
@@ -26,7 +26,8 @@ hqc_status hqc_pke_keygen(const hqc_scheme *scheme, uint8_t *pk, size_t pk_len, 
     const hqc_status checks =
         HQC_FIRST_ERROR(hqc_check_pointer(dk), hqc_check_pointer(seed_pke),
                         hqc_check_buffer(pk, pk_len, hqc_public_key_bytes(scheme)));
-    return hqc_submit(&handle, checks, &buffers, pke_keygen, &(keygen_request){pk, dk, seed_pke});
+    return hqc_submit(&handle, checks, &buffers, pke_keygen,
+                      &(pke_keygen_request){pk, dk, seed_pke});
 }
 
 typedef struct encrypt_request {

@@ -46,7 +46,7 @@ static dfr_goal goal_options(const dfr_options *options) {
     return goal;
 }
 
-static void describe(dfr_row *row, const dfr_options *options, const dfr_params *params) {
+static void describe_answer(dfr_row *row, const dfr_options *options, const dfr_params *params) {
     const dfr_option against = dfr_given(options, OPTION_AGAINST) ? OPTION_AGAINST : OPTION_SCHEME;
     dfr_describe_analysis(row, params, dfr_p_star(params));
     dfr_describe_gain(row, params, options->value[against]);
@@ -67,9 +67,9 @@ int dfr_search_command(const dfr_options *options) {
     dfr_add_word(&best, "bound", "bound that must reach it",
                  goal.simple_bound ? "simple" : "improved");
     dfr_add_flag(&best, "attack_cost_estimated", NULL, false);
-    describe(&best, options, &found.answer[found.best]);
+    describe_answer(&best, options, &found.answer[found.best]);
     for (size_t i = 0; i < found.count; i++) {
-        describe(&rows[i], options, &found.answer[i]);
+        describe_answer(&rows[i], options, &found.answer[i]);
     }
 
     dfr_report report = dfr_report_begin(stdout, format, "The smallest ring for a failure rate");
