@@ -13,7 +13,7 @@ bench_sources = files(
   'timing.c',
   'workload.c',
 )
-bench_deps = [hqc_internal_dep, tools_common_dep, dependency('threads'), dependency('dl')]
+bench_deps = [hqc_internal_dep, tools_common_dep, dependency('threads'), cc.find_library('dl', required: false)]
 
 hqc_bench = executable(
   'hqc-bench',
@@ -26,4 +26,5 @@ hqc_bench = executable(
   ],
   dependencies: bench_deps,
   link_depends: libhqc.get_shared_lib(),
+  override_options: ['unity=off'], # the tests take some of its objects
 )

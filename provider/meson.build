@@ -31,6 +31,7 @@ provider_module = shared_module(
     '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   ),
   link_depends: exports,
+  override_options: ['unity=off'], # the taint test takes its objects
   install: true,
   install_dir: get_option('libdir') / 'ossl-modules',
 )

@@ -26,7 +26,6 @@ portable_sources = files(
   'api/keys.c',
   'api/pke.c',
   'common/machine/cpu.c',
-  'common/machine/random.c',
   'common/machine/scratch.c',
   'common/scheme/encryption.c',
   'common/scheme/hash.c',
@@ -34,10 +33,8 @@ portable_sources = files(
   'common/scheme/params.c',
   'common/scheme/secret.c',
   'common/scheme/sponge.c',
-  'common/secrets/declassify.c',
   'common/secrets/registers.c',
   'common/secrets/run.c',
-  'common/secrets/wipe.c',
   'ref/backend.c',
   'ref/differ.c',
   'ref/keccak.c',
@@ -52,7 +49,32 @@ portable_sources = files(
 library_args = cc.get_supported_arguments('-fno-plt', '-fno-semantic-interposition')
 # gcc would copy and clear short buffers with `rep` instructions, which are slow to start.
 library_args += cc.get_supported_arguments('-mstringop-strategy=libcall')
-dispatch_args = ['-DHQC_VERSION="@0@"'.format(meson.project_version())]
+portable_args = ['-DHQC_VERSION="@0@"'.format(meson.project_version())]
+library_options = []
+library_deps = []
+
+if on_windows
+  randomness = 'BCryptGenRandom'
+  library_deps += [cc.find_library('bcrypt'), cc.find_library('advapi32')]
+elif on_linux and not get_option('getentropy')
+  randomness = 'getrandom'
+else
+  randomness = 'getentropy'
+  portable_args += ['-DHQC_USE_GETENTROPY', '-D_DEFAULT_SOURCE']
+  assert(cc.has_function('getentropy'), 'This system has no getentropy, which is the source of randomness.')
+endif
+summary('source', randomness, section: 'Randomness')
+
+# gcc spills wide vectors with aligned moves, but on Windows aligns its frames to only 16 bytes
+# (gcc bug 54412). So the assembler writes unaligned moves instead. LTO may drop its flag.
+spills_are_safe = true
+if host_machine.system() in ['windows', 'cygwin'] and cc.get_id() == 'gcc'
+  unaligned_moves = cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move')
+  spills_are_safe = unaligned_moves.length() > 0
+  library_args += unaligned_moves
+  library_options += 'b_lto=false'
+endif
+
 backend_objects = []
 # What each vector backend is compiled from, less its instruction-set flags. test/emulated reads it too.
 vector_backends = {}
@@ -107,7 +129,7 @@ foreach name, backend : backends
   wanted = get_option(name).require(
     host_machine.cpu_family() == 'x86_64' and cc.has_multi_arguments(backend['flags']),
     error_message: 'it needs x86-64 and a compiler that takes ' + ' '.join(backend['flags']),
-  )
+  ).require(spills_are_safe, error_message: 'gcc for Windows needs binutils 2.38 for it')
   foreach other : backend.get('reuses', [])
     wanted = wanted.require(other in vector_backends, error_message: 'it needs the backend ' + other)
   endforeach
@@ -125,22 +147,49 @@ foreach name, backend : backends
       c_args: library_args + backend['flags'] + backend.get('tuning', []) + recipe['defines'],
       gnu_symbol_visibility: 'hidden',
       pic: true,
+      # Each file instantiates headers such as keccak_rounds.h in its own way.
+      override_options: library_options + 'unity=off',
       build_by_default: false,
     )
     backend_objects += kernels.extract_all_objects(recursive: false)
-    dispatch_args += '-DHQC_WITH_' + name.to_upper()
+    portable_args += '-DHQC_WITH_' + name.to_upper()
   endif
   summary(name, wanted.allowed(), section: 'Backends', bool_yn: true)
 endforeach
+
+# These stay out of a unity build: tests replace the last two, and windows.h takes common names.
+separate = static_library(
+  'hqc-separate',
+  'common/machine/random.c',
+  'common/secrets/declassify.c',
+  'common/secrets/wipe.c',
+  include_directories: library_includes,
+  c_args: library_args + portable_args,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+  override_options: library_options + 'unity=off',
+  build_by_default: false,
+)
+
+# A DLL exports what this lists. dllexport would also mark the static library, which has the same objects.
+dll_exports = configure_file(
+  input: '../packaging/hqc.def.in',
+  output: 'hqc.def',
+  configuration: {'SYMBOLS': fs.read('../packaging/exported-symbols.txt')},
+)
 
 libhqc = both_libraries(
   'hqc',
   portable_sources,
   tables,
-  objects: backend_objects,
+  objects: [separate.extract_all_objects(recursive: false), backend_objects],
   include_directories: library_includes,
-  c_args: library_args + dispatch_args,
+  c_args: library_args + portable_args,
+  dependencies: library_deps,
   gnu_symbol_visibility: 'hidden',
+  vs_module_defs: dll_exports,
+  # Meson 1.0 looks for one object too many if the size of a unit divides the number of files.
+  override_options: library_options + 'unity_size=1000',
   version: meson.project_version(),
   install: true,
 )

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: test/footprint.sh STATIC_LIBRARY SHARED_LIBRARY
+# Usage: test/footprint.sh STATIC_LIBRARY SHARED_LIBRARY SOURCE_OF_RANDOMNESS
 # The library keeps no state but the CPU cache, and imports nothing that allocates, prints or exits.
 set -euo pipefail
 export LC_ALL=C
@@ -19,5 +19,5 @@ only() {
 
 only '.*cpu_cache.*' "The symbols above are writable data." "$writable"
 # Names that begin with an underscore are the toolchain's, such as errno and the stack protector.
-only 'getrandom|mem(cpy|move|set)|_.*' "The symbols above are unexpected imports." "$imported"
-grep -qx getrandom <<<"$imported" # the list was really read
+only "$3|mem(cpy|move|set)|_.*" "The symbols above are unexpected imports." "$imported"
+grep -qx "$3" <<<"$imported" # the list was really read

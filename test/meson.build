@@ -53,6 +53,7 @@ foreach name, gtest : gtests
     gtest['source'],
     cpp_args: [
       '-DHQC_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
+      '-DHQC_GETENTROPY=@0@'.format(randomness == 'getentropy'),
       '-DHQC_SANITIZED=@0@'.format(sanitized),
       '-DHQC_OPTIMISED=@0@'.format(get_option('optimization') not in ['plain', '0']),
     ],
@@ -61,7 +62,7 @@ foreach name, gtest : gtests
     # Lazy binding would leave the test's own registers on the stack that it inspects.
     link_args: '-Wl,-z,now',
     # The time goes into the library and the harness, and optimising these would double the build.
-    override_options: ['optimization=0'],
+    override_options: ['optimization=0', 'unity=off'],
   )
   gtest_programs += program
   gtest_objects += {name: program.extract_all_objects(recursive: false)}
@@ -108,7 +109,7 @@ test('barriers', barriers, suite: 'core')
 
 # Instrumentation adds data and imports of its own.
 if not sanitized and not get_option('b_coverage')
-  test('footprint', find_program('footprint.sh'), args: [libhqc.get_static_lib(), libhqc.get_shared_lib()], suite: 'core', timeout: 300)
+  test('footprint', find_program('footprint.sh'), args: [libhqc.get_static_lib(), libhqc.get_shared_lib(), randomness], suite: 'core', timeout: 300)
 endif
 
 alias_target('thread-tests', edges, soak)

@@ -8,9 +8,14 @@
  * After an error the outputs are zero, as far as both the stated and the correct length reach.
  * Where a null scheme or a wiped key leaves the set unknown, the largest set's length stands in.
  *
+ * RANDOMNESS comes from getrandom on Linux, BCryptGenRandom on Windows, and getentropy elsewhere.
+ * After HQC_ERROR_RANDOMNESS, errno holds the system's reason. On Windows GetLastError() does, and
+ * errno is EIO. In a batch it is the reason of the last item that failed so.
+ *
  * STACK: a call needs up to 64 KiB for HQC-1 and HQC-RMRS-128, and 112 KiB for the other sets.
  * In a workspace (see below) it needs 16 KiB, or 24 KiB if the library was built unoptimised.
  * A stack that is too small faults at its guard page. One with no guard page is overrun.
+ * On Windows, a call that draws randomness also needs whatever BCryptGenRandom takes.
  */
 #ifndef HQC_HQC_H
 #define HQC_HQC_H
@@ -18,11 +23,16 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__GNUC__)
+/* On Windows the same declarations serve the DLL and the static library. */
+#if defined(__GNUC__) && !defined(_WIN32)
 #define HQC_API __attribute__((visibility("default")))
-#define HQC_MUST_CHECK __attribute__((warn_unused_result))
 #else
 #define HQC_API
+#endif
+
+#if defined(__GNUC__)
+#define HQC_MUST_CHECK __attribute__((warn_unused_result))
+#else
 #define HQC_MUST_CHECK
 #endif
 

@@ -1,4 +1,4 @@
-if not get_option('bench') and not get_option('tests')
+if not on_linux or not (get_option('bench') or get_option('tests'))
   subdir_done()
 endif
 

@@ -184,6 +184,19 @@ TEST_P(SystemRandomness, AFailureIsAnError) {
                           [](Call &call, size_t) { call.expect_error(HQC_ERROR_RANDOMNESS); });
 }
 
+template <int kReason> void expect_reason(Call &call, size_t) {
+    errno = EDOM;
+    const hqc_status status = call.run();
+    const int reason = errno;
+    EXPECT_EQ(status, HQC_ERROR_RANDOMNESS);
+    EXPECT_EQ(reason, kReason);
+}
+
+TEST_P(SystemRandomness, ErrnoTellsWhy) {
+    for_each_drawing_call({{-ENOSYS}, {-EINTR, 31, -ENOSYS}}, expect_reason<ENOSYS>);
+    for_each_drawing_call({{0}, {-EINTR, 0}}, expect_reason<EIO>);
+}
+
 TEST_P(SystemRandomness, ShortAndInterruptedReadsAreRetried) {
     for_each_drawing_call({FakeRandom::Script(1000, 1),
                            FakeRandom::Script(1000, -EINTR),

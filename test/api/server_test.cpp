@@ -317,9 +317,22 @@ TEST_P(EncapsBatch, EachItemDrawsItsOwnCoinsUntilRandomnessFails) {
     for (const Item &item : items) {
         all_coins = join({all_coins, item.coins});
     }
-    const FakeRandom two_groups_only(all_coins, {LONG_MAX, LONG_MAX, -EIO});
+    const size_t group_bytes = backend->lanes * hqc_coins_bytes(scheme);
+    FakeRandom::Script script(HQC_GETENTROPY && group_bytes > kGetentropyLimit ? 4 : 2, LONG_MAX);
+    script.push_back(-EIO);
+    const FakeRandom two_groups_only(all_coins, script);
     EXPECT_EQ(run_randomised(), HQC_ERROR_RANDOMNESS);
     expect_failures({{served, HQC_ERROR_RANDOMNESS}});
+}
+
+TEST_P(EncapsBatch, ALaterDrawKeepsTheReasonOfAFailedOne) {
+    make_items(backend->lanes + 1);
+    const FakeRandom first_group_fails({0xA5}, {-EPERM, -EINTR});
+    const hqc_status status = run_randomised();
+    const int reason = errno;
+    EXPECT_EQ(status, HQC_ERROR_RANDOMNESS);
+    EXPECT_EQ(first_group_fails.bytes_read(), hqc_coins_bytes(scheme));
+    EXPECT_EQ(reason, EPERM);
 }
 
 using Fork = SchemeTest;

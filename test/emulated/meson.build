@@ -20,7 +20,7 @@ emulation = static_library(
   include_directories: '..',
   cpp_args: '-DHQC_EMULATED_BACKENDS=' + each_backend,
   dependencies: harness_deps,
-  override_options: ['b_lto=false'],
+  override_options: ['b_lto=false', 'unity=off'],
 )
 test('emulated-instructions', executable('compare-instructions', 'compare.c', 'instructions.c'), suite: 'emulated')
 if emulated_names.length() == 0
@@ -41,7 +41,7 @@ foreach name : emulated_names
     recipe['sources'],
     include_directories: [recipe['includes'], include_directories('include', is_system: true)],
     c_args: recipe['defines'] + emulated_args,
-    override_options: ['optimization=1', 'b_lto=false', 'warning_level=0', 'werror=false'],
+    override_options: ['optimization=1', 'b_lto=false', 'warning_level=0', 'werror=false', 'unity=off'],
   )
   emulated_libraries += kernels
   emulated_objects += kernels.extract_all_objects(recursive: false)

@@ -1,7 +1,9 @@
-// Replaces getrandom for the whole test program.
+// Replaces getrandom, and getentropy on top of it, for the whole test program.
 #pragma once
 
 #include "harness/bytes.h"
+
+constexpr size_t kGetentropyLimit = 256;
 
 // While one exists, getrandom repeats `pattern` and follows `script`. Otherwise it is the real one.
 class FakeRandom {

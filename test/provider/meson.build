@@ -16,7 +16,7 @@ provider_test = executable(
   cpp_args: key_file_args,
   dependencies: [gtest_dep, hqc_static_dep, tls_harness_dep, dependency('threads')],
   link_depends: provider_module,
-  override_options: ['optimization=0'],
+  override_options: ['optimization=0', 'unity=off'],
 )
 filters = {
   'evp': '-*Threads.*:RandomSettings.*:Unloading.*:OtherLibcrypto.*',
@@ -116,7 +116,7 @@ if not sanitized
         pem_sources,
         c_args: pem_args,
         dependencies: taint_dep,
-        override_options: ['optimization=0'],
+        override_options: ['optimization=0', 'unity=off'],
       ),
     ]
     provider_programs += taint_programs

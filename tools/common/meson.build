@@ -4,6 +4,7 @@ tools_common = static_library(
   'command_line.c',
   'set_names.c',
   include_directories: public_include,
+  override_options: ['unity=off'], # a program that names no set need not link the library
   build_by_default: false,
 )
 tools_common_dep = declare_dependency(include_directories: '.', link_with: tools_common)

@@ -4,7 +4,11 @@
 
 #include <hqc/hqc.h>
 
-/* Fills all of `out`, or zeroes it and gives HQC_ERROR_RANDOMNESS. */
+/*
+ * Fills all of `out`, or zeroes it, leaves the reason as hqc.h says, and gives
+ * HQC_ERROR_RANDOMNESS. A success keeps the reason of an earlier failure, which a batch has yet to
+ * report.
+ */
 HQC_MUST_CHECK hqc_status hqc_random(uint8_t *out, size_t len);
 
 #endif

@@ -15,7 +15,10 @@
     "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5", "xmm6", "xmm7", "xmm8", "xmm9", "xmm10",       \
         "xmm11", "xmm12", "xmm13", "xmm14", "xmm15"
 
-/* What to clear depends on the CPU and not on the backend, since libc's memcpy takes its pick. */
+/*
+ * What to clear depends on the CPU and not on the backend, since libc's memcpy takes its pick.
+ * On Windows rsi, rdi and xmm6 to xmm15 are the caller's. As clobbers, they are saved and restored.
+ */
 HQC_NOINLINE hqc_status hqc_clear_registers(hqc_status status) {
     const unsigned features = hqc_cpu_features();
     if (features & HQC_CPU_ZMM_REGISTERS) {

@@ -34,7 +34,7 @@ static void catch_signals(void) {
 
 uint32_t dfr_usable_cores(void) {
     long cores = sysconf(_SC_NPROCESSORS_ONLN);
-#ifdef CPU_COUNT
+#ifdef __linux__
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
         cores = CPU_COUNT(&allowed);
