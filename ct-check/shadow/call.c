@@ -57,6 +57,7 @@ void ct_calls_begin(void) {
     ct_admit_file((uint64_t)hqc_version(), CT_READ_ONLY);
     ct_admit_file((uint64_t)gnu_get_libc_version(), CT_READ_ONLY); /* memcpy reads thresholds */
     ct_admit((uint64_t)__builtin_thread_pointer() + CANARY_OFFSET, 8, CT_READ_ONLY);
+    ct_admit((uint64_t)__builtin_thread_pointer(), 8, CT_READ_ONLY); /* leads to errno */
     ct_admit((uint64_t)&errno, sizeof errno, CT_NO_RESIDUE);
     ct_rule_at((uint64_t)getrandom)->hook = on_getrandom;
     ct_for_each_symbol("hqc_declassify", hook_declassify); /* LTO may add suffixes */
