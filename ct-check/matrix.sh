@@ -1,7 +1,7 @@
-# shellcheck shell=bash disable=SC2034
+# shellcheck shell=bash disable=SC2034,SC2154
 # What ct-check/run examines: the matrix, and CI's slice of it.
 
-compilers=(gcc-12 clang-14 clang-19 clang-22)
+clangs=(clang-14 clang-19 clang-22) # beside the system's gcc, which is $shipped
 levels=(O0 O1 O2 O3 Os lto)
 backends=(ref avx2 vpclmul avx512)
 methods=(scan shadow valgrind msan step timing)
@@ -13,6 +13,11 @@ contains() {
 
 # Usage: is_shipped COMPILER LEVEL. That build has the very code of a plain `meson setup`.
 is_shipped() {
+    [ "$1 $2" = "$shipped O3" ]
+}
+
+# Usage: is_published COMPILER LEVEL. The docs' results rest on it.
+is_published() {
     [ "$1 $2" = "gcc-12 O3" ]
 }
 
@@ -20,8 +25,8 @@ is_shipped() {
 applies() {
     case $1 in
     scan | shadow) true ;;
-    valgrind) contains "$4" ref avx2 ;; # it cannot run the others' instructions
-    msan) [ "$2" = clang-22 ] ;;        # it follows carry-less multiplication and GFNI
+    valgrind) contains "$4" ref avx2 ;;           # it cannot run the others' instructions
+    msan) [ "${clang_version[$2]:-0}" -ge 22 ] ;; # it follows carry-less multiplication and GFNI
     step) contains "$4" vpclmul avx512 || [ "$4 $3" = "avx2 O3" ] ;; # Valgrind has the rest
     timing) is_shipped "$2" "$3" ;;
     esac
@@ -32,8 +37,8 @@ applies() {
 # in the source is still a branch, which an optimiser may happen to hide.
 in_slice() {
     case "$2 $3 $1 $4" in
-    "gcc-12 O0 scan "* | "gcc-12 O0 shadow "* | "gcc-12 O0 valgrind "*) true ;;
-    "gcc-12 O3 "* | "clang-14 Os "* | "clang-19 lto "* | "clang-22 O2 "*) true ;;
+    "$shipped O0 scan "* | "$shipped O0 shadow "* | "$shipped O0 valgrind "*) true ;;
+    "$shipped O3 "* | "clang-14 Os "* | "clang-19 lto "* | "clang-22 O2 "*) true ;;
     *) false ;;
     esac
 }
@@ -43,7 +48,7 @@ in_slice() {
 is_redundant() {
     case $1 in
     msan | step) true ;;
-    valgrind) [ "$2" != gcc-12 ] ;;
+    valgrind) [ "$2" != "$shipped" ] ;;
     *) false ;;
     esac
 }

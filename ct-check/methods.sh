@@ -3,16 +3,19 @@
 # a level and a backend, and exits with 0 if it passed and 77 if the backend cannot run here.
 
 # The audit's programs come from the shipped build, and are pointed at each other build in turn.
-harness=$build_dir/gcc-12-O3/ct-check
+harness=$build_dir/$shipped-O3/ct-check
 
 # Usage: install_packages COMPILER...
 install_packages() {
-    local packages=(gcc gcc-12 libc6-dev meson ninja-build binutils valgrind libzydis-dev "$@")
-    if contains clang-22 "$@" && contains msan "${methods[@]}" && { $whole_matrix || $methods_named; }; then
-        packages+=(libclang-rt-22-dev)
-    fi
-    mapfile -t packages < <(printf '%s\n' "${packages[@]}" | sort -u)
-    scripts/need "${packages[@]}"
+    local compiler
+    scripts/need meson ninja-build binutils valgrind libzydis-dev
+    for compiler in $(printf '%s\n' "$@" | sort -u); do
+        install_compiler "$compiler"
+        if [[ $compiler =~ ^clang-[0-9]+$ ]] && is_installed "$compiler" && applies msan "$compiler" &&
+            contains msan "${methods[@]}" && { $whole_matrix || $methods_named; }; then
+            scripts/need "libclang-rt-${compiler#clang-}-dev"
+        fi
+    done
 }
 
 # Usage: quietly COMMAND... Shows its output only if it fails.
@@ -23,7 +26,13 @@ quietly() {
 
 # Usage: set_up DIRECTORY COMPILER LEVEL C_FLAGS [MESON OPTION]...
 set_up() {
-    local options=(-Davx2=enabled -Dvpclmul=enabled -Davx512=enabled "${@:5}")
+    local options=(-Davx2=enabled -Dvpclmul=enabled -Davx512=enabled "${@:5}") compiler version
+    if ! is_installed "$2"; then
+        echo "skipped: $2 is not installed, and no package of this system"
+        return 77
+    fi
+    compiler=$(command_of "$2")
+    version=$("$compiler" --version)
     # Line numbers for reports, in a DWARF version that Valgrind 3.19 can read. They change no code.
     options+=(-Dc_args="-gdwarf-4 -g1 $4" -Dc_link_args=-gdwarf-4)
     if ! is_shipped "$2" "$3"; then
@@ -33,14 +42,18 @@ set_up() {
         *) options+=(-Doptimization="${3#O}") ;;
         esac
     fi
-    [ -e "$1/build.ninja" ] ||
-        CC=$2 CFLAGS='' CPPFLAGS='' LDFLAGS='' quietly configure_library "$1" "${options[@]}"
+    # A name may come to mean another compiler, and Ninja would not notice.
+    if [ "$(cat "$1/compiler-version" 2>/dev/null)" != "$version" ]; then
+        rm -rf "$1"
+        CC=$compiler CFLAGS='' CPPFLAGS='' LDFLAGS='' quietly configure_library "$1" "${options[@]}" &&
+            echo "$version" >"$1/compiler-version"
+    fi
 }
 
 build_harness() {
     echo "Building the audit's programs" >&2
-    set_up "$build_dir/gcc-12-O3" gcc-12 O3 "" &&
-        quietly ninja -C "$build_dir/gcc-12-O3" -j "$job_limit" \
+    set_up "$build_dir/$shipped-O3" "$shipped" O3 "" &&
+        quietly ninja -C "$build_dir/$shipped-O3" -j "$job_limit" \
             ct-check/{ct-names,ct-shadow,ct-taint,ct-step,ct-timing,libct-scan-plants.so}
 }
 
@@ -88,11 +101,12 @@ check_scan() {
     library "$1" "$2" && ct-check/scan/scan "$library" "$harness/libct-scan-plants.so"
 }
 
-# Usage: shadow_on HOST COMPILER LEVEL BACKEND [SET]. The shipped build must get a verdict anywhere.
+# Usage: shadow_on HOST COMPILER LEVEL BACKEND [SET]
+# The build whose results are published must get a verdict on any CPU.
 shadow_on() {
     local status=0
     on_library "$harness/ct-shadow" "$1" "${@:4}" || status=$?
-    if is_shipped "$2" "$3" && grep -q '^skipped: this build' "$log"; then status=1; fi
+    if is_published "$2" "$3" && grep -q '^skipped: this build' "$log"; then status=1; fi
     return "$status"
 }
 
@@ -103,7 +117,7 @@ check_shadow() {
     if $narrow_host; then host=narrow; fi
     library "$1" "$2" && shadow_on $host "$@" ${set:+"$set"} || return
     if is_shipped "$1" "$2" && grep -q ': executed$' "$log"; then
-        shadow_on narrow "$@" "${set:-HQC-1}"
+        shadow_on narrow "$@" "${set:-HQC-1}" || [ $? -eq 77 ] # the wide run's verdict stands
     fi
 }
 

@@ -20,7 +20,11 @@ verdict_of() {
 }
 
 print_row() {
-    printf '%-10s' "$@" | sed 's/ *$//'
+    local compiler width=9
+    for compiler in "${compilers[@]}"; do
+        [ ${#compiler} -le "$width" ] || width=${#compiler}
+    done
+    { printf '%-10s%-*s ' "$1" "$width" "$2" && printf '%-10s' "${@:3}"; } | sed 's/ *$//'
     echo
 }
 
@@ -55,7 +59,7 @@ occurrences() {
 }
 
 report() {
-    local table
+    local table verdicts
     touch "${selected_logs[@]}" # a check that left none has failed
     table=$(print_table)
     printf '\n%s\n\n' "$table"
@@ -64,9 +68,10 @@ report() {
     print_failures
     echo "Planted leaks: $(cat "${selected_logs[@]}" | occurrences '^plant caught') caught," \
         "$(cat "${selected_logs[@]}" | occurrences '^plant MISSED') missed. Logs: $logs"
-    passed=$(occurrences ok <<<"$table")
-    failed=$(occurrences FAILED <<<"$table")
-    skipped=$(occurrences skipped <<<"$table")
+    verdicts=$(tr -s ' ' <<<"$table" | cut -d ' ' -f 4-) # a compiler's name may hold any word
+    passed=$(occurrences ok <<<"$verdicts")
+    failed=$(occurrences FAILED <<<"$verdicts")
+    skipped=$(occurrences skipped <<<"$verdicts")
     [ $((passed + failed)) -gt 0 ] || echo "Nothing ran, so this is no success."
     finish
 }

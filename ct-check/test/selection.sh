@@ -7,11 +7,28 @@ source scripts/tally.sh
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-mkdir -p "$work"/{scripts,ct-check,build-ct/gcc-12-O3/ct-check}
+mkdir -p "$work"/{bin,other,scripts,ct-check,build-ct/gcc-12-O3/ct-check}
 cp scripts/tally.sh "$work/scripts"
 cp ct-check/run ct-check/*.sh "$work/ct-check"
 cd "$work"
 
+# compiler PATH VERSION MACRO...
+# shellcheck disable=SC2016
+compiler() {
+    printf '#!/bin/sh\ncase $1 in -dump* | --version) echo %s ;; *) printf "#define %%s\\n" %s ;; esac\n' \
+        "$2" "$(printf '%q ' "${@:3}")" >"$1" && chmod +x "$1"
+}
+compiler bin/gcc 12.2.0 '__GNUC__ 12'
+compiler bin/gcc-12 12.2.0 '__GNUC__ 12'
+compiler bin/gcc-15 15.1.0 '__GNUC__ 15'
+compiler bin/clang 23.1.0 '__GNUC__ 4' '__clang_major__ 23'
+compiler bin/tcc 0.9
+compiler other/gcc 9.5.0 '__GNUC__ 9'
+compiler other/ok-cc 9.5.0 '__GNUC__ 9'
+PATH=$work/bin:$PATH
+printf '#!/bin/sh\n' >scripts/need && chmod +x scripts/need
+
+cp ct-check/methods.sh real-methods.sh
 cat >>ct-check/methods.sh <<'END'
 install_packages() { :; }
 set_up() { :; }
@@ -37,7 +54,8 @@ exits() {
 }
 
 narrows() {
-    exits 0 --full --method "$1" --set hqc-3 && [ -s calls ] && ! grep -v ' HQC-3\( \|$\)' calls
+    exits 0 --full --level O0,O3 --backend avx2,avx512 --method "$1" --set hqc-3 && [ -s calls ] &&
+        ! grep -v ' HQC-3\( \|$\)' calls
 }
 
 keeps_and_ignores_other_logs() {
@@ -68,6 +86,44 @@ steps_over() {
     exits 0 --method shadow --narrow && [ -s calls ] && ! grep -v 'ct-shadow narrow ' calls
 }
 
+# audits LABEL_PATTERN COUNT OPTION...: that many checks pass, all on that compiler.
+audits() {
+    exits 0 --level O2 --backend ref "${@:3}" && grep -x "$2 passed, 0 failed, 0 skipped" output &&
+        ! grep -v "/ref-$1-O2-" calls
+}
+
+# The real set_up, with a stand-in for Meson.
+sets_up() (
+    # shellcheck disable=SC2034
+    build_dir=build-ct shipped=gcc-12
+    # shellcheck source=/dev/null
+    for part in ct-check/{matrix,compilers}.sh real-methods.sh; do source "$part"; done
+    # shellcheck disable=SC2317
+    configure_library() { mkdir -p "$1"; }
+    set_up "build-ct/$1-O2" "$1" O2 ""
+)
+
+starts_afresh_after_an_upgrade() {
+    local old=build-ct/gcc-15-O2/object
+    sets_up gcc-15 && touch $old && sets_up gcc-15 && [ -e $old ] &&
+        compiler bin/gcc-15 15.2.0 '__GNUC__ 15' && sets_up gcc-15 && [ ! -e $old ]
+}
+
+skips_a_missing_compiler() {
+    sets_up clang-999
+    [ $? -eq 77 ]
+}
+
+# without_narrow_verdict STATUS GCC_VERSION: the wide run passes, and the narrow one cannot decide.
+without_narrow_verdict() (
+    compiler bin/gcc "$2" "__GNUC__ $2" && compiler "bin/gcc-${2%%.*}" "$2" "__GNUC__ $2"
+    [ -e "build-ct/gcc-${2%%.*}-O3" ] || ln -s gcc-12-O3 "build-ct/gcc-${2%%.*}-O3"
+    cat >>ct-check/methods.sh <<'END'
+on_library() { [ "$2" = native ] && echo "GFNI: executed" || { echo "skipped: this build" && return 77; }; }
+END
+    exits "$1" --compiler gcc --level O3 --method shadow --backend avx512
+)
+
 # finishes STATUS PASSED FAILED SKIPPED
 finishes() {
     local status=0
@@ -91,7 +147,19 @@ check "the slice shadows the shipped build" slice_has {ref,avx2,vpclmul,avx512}-
 for method in msan step; do
     check "$method runs only if it is named" runs_only_if_named $method
 done
+check "any gcc is taken by name" audits gcc-15 1 --compiler gcc-15 --method shadow
+check "gcc is the shipped build's compiler" audits gcc-12 1 --compiler gcc,gcc-12 --method shadow
+check "a path is not mistaken for it" audits 'gcc@[0-9]*' 1 --compiler other/gcc --method shadow
+check "a name is not counted as a verdict" audits 'ok-cc@[0-9]*' 1 --compiler other/ok-cc --method shadow
+check "a clang that is new enough gets msan" audits clang 1 --compiler gcc-15,clang --method msan
+for name in tcc no-such-cc other/none; do
+    check "the compiler $name is refused" exits 2 --compiler $name
+done
+check "one that the matrix names and the system lacks is skipped" skips_a_missing_compiler
+check "a build does not outlive its compiler" starts_afresh_after_an_upgrade
 check "--narrow reaches the tracker" steps_over
 check "other logs are kept, and not judged" keeps_and_ignores_other_logs
 check "an old pass does not stand in" forgets_an_old_pass
+check "the published build needs a verdict on a narrow CPU too" without_narrow_verdict 1 12.2.0
+check "another system's shipped build does not" without_narrow_verdict 0 14.2.0
 finish

@@ -60,7 +60,7 @@ run_check() {
     case $1 in
     edges) gtest known-answers '*.Edges/*' ;;
     barriers) ninja -C build test/barriers && build/test/barriers ;;
-    audit) audit gcc-12 O3 && audit gcc-12 O0 ;;
+    audit) audit gcc O3 && audit gcc O0 ;;
     other-compilers) audit clang-14 Os && audit clang-22 O2 ;;
     sanitizers) sanitizers ;;
     *) gtest "$1" '*' ;;
