@@ -63,6 +63,25 @@ meson_test() {
     fi
 }
 
+# add_counts NAME LOG STATUS: prints the output of a script that ends with counts, and adds those.
+# One that fails without counting that gets one.
+add_counts() {
+    local counts='^([0-9]+) passed, ([0-9]+) failed, ([0-9]+) skipped$' failed_before=$failed status=$3
+    echo "=== $1"
+    sed -E "s/$counts/(in this stage: &)/" "$2"
+    if [[ $(tail -n 1 "$2") =~ $counts ]]; then
+        passed=$((passed + BASH_REMATCH[1]))
+        failed=$((failed + BASH_REMATCH[2]))
+        skipped=$((skipped + BASH_REMATCH[3]))
+        [ "$status" -ne 77 ] || status=0 # all of it was skipped, and is counted so
+    else
+        status=1
+    fi
+    if [ "$status" -ne 0 ] && [ "$failed" -eq "$failed_before" ]; then
+        failed=$((failed + 1))
+    fi
+}
+
 # Prints the closing line. Succeeds if something passed and nothing failed. If all was skipped, the
 # status is 77, which Meson shows as a skip.
 finish() {
