@@ -25,7 +25,7 @@ __attribute__((format(printf, 1, 2))) _Noreturn void die(const char *format, ...
 __attribute__((format(printf, 3, 4))) _Noreturn void misuse(const char *option, const char *value,
                                                             const char *why, ...);
 
-/* Dies unless the status is HQC_OK. */
+/* Dies unless the status is HQC_OK. It reads errno, so it must follow the call at once. */
 void must(hqc_status status);
 
 /* Zeroed memory; dies if there is none. */

@@ -1,9 +1,11 @@
 /* Failing loudly: a benchmark that went wrong must not print figures. */
 #include "bench.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 void die(const char *format, ...) {
     va_list arguments;
@@ -26,6 +28,10 @@ void misuse(const char *option, const char *value, const char *why, ...) {
 }
 
 void must(hqc_status status) {
+    if (status == HQC_ERROR_RANDOMNESS) {
+        const char *reason = strerror(errno);
+        die("%s: %s", hqc_status_string(status), reason);
+    }
     if (status != HQC_OK) {
         die("%s", hqc_status_string(status));
     }

@@ -1,16 +1,8 @@
 #include "object.h"
 
-#include <string.h>
+#include "older_sizes.h"
 
-/* Sizes that only earlier revisions of HQC have, at the three security levels. */
-static const struct {
-    object_kind kind;
-    size_t sizes[3];
-} older_revisions[] = {
-    {PRIVATE_KEY, {2321, 4602, 7333}},
-    {PRIVATE_KEY, {2305, 4586, 7317}},
-    {PUBLIC_KEY, {2249, 4522, 7245}},
-};
+#include <string.h>
 
 const char *kind_name(object_kind kind) {
     static const char *const names[] = {"private key", "public key", "ciphertext", "shared secret"};
@@ -53,27 +45,16 @@ bool type_by_size(object_type *type, size_t len) {
     return false;
 }
 
-static const char *older_kind_by_size(size_t len) {
-    for (size_t row = 0; row < sizeof older_revisions / sizeof older_revisions[0]; row++) {
-        const size_t *sizes = older_revisions[row].sizes;
-        if (len == sizes[0] || len == sizes[1] || len == sizes[2]) {
-            return kind_name(older_revisions[row].kind);
-        }
-    }
-    return NULL;
-}
-
 bool size_is_known(size_t len) {
     object_type type;
-    return len == HQC_SEED_BYTES || type_by_size(&type, len) || older_kind_by_size(len) != NULL;
+    return len == HQC_SEED_BYTES || type_by_size(&type, len) || older_kind_by_size(&type.kind, len);
 }
 
 void explain_size(problem *why, size_t len) {
     object_type type;
-    const char *older = older_kind_by_size(len);
-    if (older != NULL) {
+    if (older_kind_by_size(&type.kind, len)) {
         explain(why, "the size of a %s of an older HQC revision, which does not work with v5.1.0",
-                older);
+                kind_name(type.kind));
     } else if (type_by_size(&type, len)) {
         explain(why, "the size of an %s %s", hqc_scheme_name(type.scheme), kind_name(type.kind));
     } else {
@@ -81,18 +62,25 @@ void explain_size(problem *why, size_t len) {
     }
 }
 
-bool check_size(object_type type, size_t len, problem *why) {
+bool check_size(object_type type, size_t len, bool labelled, problem *why) {
     size_t wanted = type_bytes(type);
     if (len == wanted) {
         return true;
     }
     explain(why, "an %s %s has %zu bytes, but this has %zu: ", hqc_scheme_name(type.scheme),
             kind_name(type.kind), wanted, len);
-    if (size_is_known(len)) {
+    /* A line too many or too few gives some older size by chance; the label tells the kind. */
+    object_kind older;
+    const bool by_chance = labelled && older_kind_by_size(&older, len) && older != type.kind;
+    if (size_is_known(len) && !by_chance) {
         explain_size(why, len);
         return false;
     }
-    return FAIL(why, "it is %s", len < wanted ? "truncated" : "too long");
+    if (len > wanted) {
+        return FAIL(why, "it is too long");
+    }
+    return FAIL(why, "%s",
+                labelled ? "it is truncated" : "it is another kind of file, or not all of one");
 }
 
 bool check_set(const hqc_scheme *found, const hqc_scheme *wanted, const char *what, problem *why) {

@@ -110,6 +110,12 @@ bool pem_label_type(const pem_label *label, object_type *type, problem *why) {
                 label->name);
 }
 
+/* After a dash. One among digits is a stray character, as in the base64 of URLs. */
+static bool begins_boundary(text cursor) {
+    text_skip_space(&cursor);
+    return text_at_end(&cursor) || text_accept(&cursor, "-");
+}
+
 static bool read_digits(text *cursor, payload *data, problem *why) {
     bool padded = false;
     payload_reset(data);
@@ -119,7 +125,7 @@ static bool read_digits(text *cursor, payload *data, problem *why) {
             payload_append(data, base64_value(next.value), BASE64_BITS);
         } else if (next.shape == '=') {
             padded = true;
-        } else if (next.shape == SHAPE_END || next.shape == '-') {
+        } else if (next.shape == SHAPE_END || (next.shape == '-' && begins_boundary(*cursor))) {
             return FAIL(why, "truncated or damaged: the block stops at line %zu with no END line",
                         cursor->line);
         } else if (next.shape == SHAPE_DIGIT) {
@@ -143,7 +149,7 @@ bool pem_read_body(text *cursor, object_type type, payload *data, problem *why) 
         return FAIL(why, "the block begins as \"%s\" but ends as \"%s\"", label_of(type).name,
                     end.name);
     }
-    if (!check_size(type, data->len, why)) {
+    if (!check_size(type, data->len, true, why)) {
         return false;
     }
     /* The bits left over are no part of the data, and are zero in every sound file. */

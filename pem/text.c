@@ -109,6 +109,18 @@ character text_next(text *cursor) {
     return plain(code > ' ' && code <= '~' ? (int)code : SHAPE_FOREIGN);
 }
 
+void text_skip_space(text *cursor) {
+    text ahead = *cursor;
+    while (is_space(text_next(&ahead).shape)) {
+        *cursor = ahead;
+    }
+}
+
+void text_skip_line(text *cursor) {
+    while (!ends_line(text_next(cursor).shape)) {
+    }
+}
+
 bool text_accept(text *cursor, const char *literal) {
     text ahead = *cursor;
     uint32_t difference = 0;

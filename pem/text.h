@@ -42,11 +42,20 @@ text text_open(const uint8_t *bytes, size_t len);
 bool text_at_end(const text *cursor);
 character text_next(text *cursor);
 
+void text_skip_space(text *cursor);
+
+/* Steps past the next line break. */
+void text_skip_line(text *cursor);
+
 /* Steps over the ASCII literal, in either case, if it comes next. Reveals only whether it did. */
 bool text_accept(text *cursor, const char *literal);
 
 /* Makes public whether a value is zero. Each caller says why that tells nothing of a secret. */
 bool reveal_is_zero(uint32_t value);
+
+static inline bool ends_line(int shape) {
+    return shape == SHAPE_NEWLINE || shape == SHAPE_END;
+}
 
 static inline bool is_space(int shape) {
     return shape == SHAPE_BLANK || shape == SHAPE_NEWLINE;

@@ -53,3 +53,28 @@ to_hex() {
 all_sets() {
     ls "$fixtures"
 }
+
+# Every way in which a command reads the file that is named last. It needs a set's fixtures here.
+readers=(
+    'info'
+    'kat --check'
+    'kat --scheme HQC-1 --check'
+    {'pubkey --public out','decaps --ciphertext ciphertext.pem'}' --private'
+    'decaps --private private.pem --ciphertext'
+    'encaps --ciphertext out --public'
+    'encaps --ciphertext out --format raw --public'
+    {'pubkey --public out','decaps --ciphertext ciphertext.pem'}' --scheme HQC-1 --format raw --private'
+    'decaps --private private.pem --format '{raw,hex}' --ciphertext'
+    'encaps --ciphertext out --scheme HQC-1 --format '{raw,hex}' --public'
+)
+
+# all_refuse FILE PATTERN: every reader fails with that message, and writes nothing.
+all_refuse() {
+    local reader words
+    for reader in "${readers[@]}"; do
+        read -ra words <<<"$reader"
+        echo "hqc $reader $1" >&2
+        silently exits 1 "^hqc: $1: .*$2" hqc "${words[@]}" "$1" && [ ! -e out ] &&
+            [[ $(<"$scratch/errors") != *truncated* ]] || return
+    done
+}

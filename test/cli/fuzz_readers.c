@@ -39,23 +39,21 @@ static void check_round_trip(const object *original, file_format format) {
     require(memcmp(again.bytes, original->bytes, type_bytes(again.type)) == 0);
 }
 
-static void decode(const uint8_t *file, size_t len, file_format format, object_kind kind) {
+static void decode(const input *file, file_format format, object_kind kind) {
     static object decoded;
     problem why = {0};
     decoded.type = (object_type){format == FORMAT_PEM ? NULL : hqc_scheme_by_index(0), kind};
-    bool accepted = decode_object(&decoded, file, len, format, &why);
+    bool accepted = read_object(&decoded, file, format, &why);
     check_verdict(accepted, &why);
     for (file_format other = 0; accepted && other < FORMAT_COUNT; other++) {
         check_round_trip(&decoded, other);
     }
 }
 
-static void identify(const uint8_t *file, size_t len, FILE *scratch) {
+static void identify(const input *file, FILE *scratch) {
     problem why = {0};
     rewind(scratch);
-    check_verdict(identify_known_answers(scratch, file, len) ||
-                      identify_objects(scratch, file, len, NULL, &why),
-                  &why);
+    check_verdict(identify_file(scratch, file, NULL, &why), &why);
     fflush(scratch);
 }
 
@@ -74,10 +72,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *file, size_t len) {
     static FILE *scratch;
     scratch = scratch != NULL ? scratch : tmpfile();
     require(scratch != NULL);
+    /* Of the exact size, so that reading past the end is caught. */
+    const input copy = {.bytes = malloc(len), .len = len, .ended = true};
+    require(copy.bytes != NULL);
+    memcpy(copy.bytes, file, len);
     for (file_format format = 0; format < FORMAT_COUNT; format++) {
-        decode(file, len, format, len < HQC_1_PUBLIC_KEY_BYTES ? PRIVATE_KEY : PUBLIC_KEY);
+        decode(&copy, format, len < HQC_1_PUBLIC_KEY_BYTES ? PRIVATE_KEY : PUBLIC_KEY);
     }
-    identify(file, len, scratch);
+    identify(&copy, scratch);
+    free(copy.bytes);
     check_answers(file, len, fileno(scratch));
     return 0;
 }

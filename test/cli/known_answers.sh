@@ -42,6 +42,8 @@ check "--check" prints '^HQC-RMRS-256: all 100' hqc kat --check HQC-RMRS-256.rsp
 check "--scheme stands in for the header" \
     prints "$all_match" hqc kat --check - --scheme HQC-1 < <(sed 1d $good)
 check "info knows the file" prints '^HQC-1 known answers' hqc info $good
+check "and one with no header" prints '^HQC-3 known answers, by their' hqc info - < <(sed 1d HQC-3.rsp)
+check "the header has any spelling" prints "$all_match" hqc kat --check - < <(sed 1s/HQC-1/hqc_1/ $good)
 
 wrapped_in_lower_case() { tr A-F a-f | fold -w 77; }
 for change in "${untidy_changes[@]}" wrapped_in_lower_case; do
@@ -64,16 +66,20 @@ differs 'record 2: count differs' < <(altered count)
 for field in seed:47 pk:2240 sk:31 ct:4432 ss:31; do
     differs "record 2: ${field%:*} differs at byte ${field#*:} " < <(altered "${field%:*}")
 done
-differs 'record 0: sk differs: it has 2321 bytes.*older HQC revision' \
-    < <(sed "s/^sk = .*/sk = $(printf '%04642d' 0)/" "$good")
+differs 'record 1: sk differs: it has 2321 bytes.*older HQC revision' \
+    < <(sed "13s/.*/sk = $(printf '%04642d' 0)/" "$good")
+differs 'record 0: pk differs at byte 0 .* sizes are those of v5.1.0, so it is damaged' \
+    < <(sed '5s/= ../= 00/' "$good")
 differs 'record 0: pk differs.*size of an HQC-1 public key' < <(sed 1s/HQC-1/HQC-3/ "$good")
 differs 'record 0: sk is missing at line 6' < <(sed 6d "$good")
 differs 'record 0: pk is not hex at line 5' < <(sed '5s/$/!/' "$good")
 differs 'record 1: pk differs.*truncated' < <(head -c 15000 "$good")
 differs 'record 1: truncated: the file ends before ct' < <(head -n 13 "$good")
-differs 'truncated: record 2 is missing' < <(head -n 16 "$good")
+differs 'record 1: truncated: the file ends within line 12' < <(head -n 11 "$good" && printf p)
+differs 'record 0: truncated: the file ends before seed' < <(head -n 3 "$good")
+differs 'record 2 is missing; those before it match' < <(head -n 16 "$good")
 differs 'record 100: count differs' < <(cat "$good" "$good")
-differs 'add --scheme' < <(sed 1d "$good")
+differs 'add --scheme HQC-1$' < <(sed 1d "$good")
 differs 'not a known-answer file' </dev/null
 refused 1 'wrong parameter set' kat --check "$good" --scheme HQC-3
 refused 2 'needs --scheme NAME or --check FILE' kat

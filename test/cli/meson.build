@@ -20,11 +20,16 @@ cli_tests = {
   'known_answers': [hqc_program, nist_harnesses],
   'exchange': [hqc_program],
   'reading': [hqc_program],
+  'foreign_keys': [hqc_program],
+  'older_answers': [hqc_program],
+  'intact': [hqc_program],
   'writing': [hqc_program, faulty_hqc],
 }
 
 if get_option('bench')
+  without_randomness = executable('without-randomness', 'without_randomness.c', c_args: '-D_GNU_SOURCE')
   cli_tests += {'command_lines': [hqc_program, hqc_dfr, hqc_bench]}
+  cli_tests += {'randomness': [hqc_program, hqc_bench, without_randomness]}
 endif
 
 # Sanitizers rule out both Valgrind and a dump of all memory, and LTO defeats --wrap.

@@ -74,6 +74,8 @@ bad_public 'truncated' < <(head -n 20 public.pem)
 bad_public 'has 2241 bytes, but this has 2193: it is truncated' < <(sed 5d public.pem)
 bad_public 'too long' < <(sed 5p public.pem)
 bad_public 'line 5 .* not base64' < <(sed '5s/./*/' public.pem)
+bad_public 'line 5 .* not base64' < <(sed '5s/./-/9' public.pem)
+bad_public 'truncated' < <(head -n 20 public.pem && cat private.pem)
 bad_public 'after its padding' < <(sed '5s/./=/' public.pem)
 bad_public 'ends as "HQC-3 PUBLIC KEY"' < <(sed '/END/s/HQC-1/HQC-3/' public.pem)
 bad_public 'second public key' < <(cat public.pem public.pem)
@@ -86,7 +88,7 @@ bad_public '--format hex.*HQC-1 public key' "${raw[@]}" <public.hex
 bad_public 'not hex.*--format raw' "${hex[@]}" <public.raw
 bad_public 'size of an HQC-1 ciphertext' "${raw[@]}" <ciphertext.raw
 bad_public 'size of an HQC-3 public key' "${raw[@]}" < <(pem_bytes "$fixtures/HQC-3/public.pem")
-bad_public 'truncated' "${raw[@]}" < <(head -c 2240 public.raw)
+bad_public 'this has 2240: it is another kind of file, or not all of one' "${raw[@]}" < <(head -c 2240 public.raw)
 bad_public 'odd number' "${hex[@]}" < <(head -c 4481 public.hex)
 bad_public 'line 1 .* not hex' "${hex[@]}" < <(fold -w 64 public.hex | sed '1s/./g/')
 bad_public 'line 3 .* not hex' "${hex[@]}" < <(fold -w 64 public.hex | sed '3s/./g/')
@@ -106,7 +108,7 @@ secret_is_not_quoted() {
 }
 check "a damaged BEGIN line does not put the key in a message" secret_is_not_quoted
 
-for size in 2321 4602 7333; do
+for size in 2321 4602 7333 2305 2289 2647 3064 8937; do
     bad_private 'private key of an older HQC revision' "${raw[@]}" < <(head -c $size /dev/zero)
     refused 1 'older HQC revision' pubkey --private bad --public out
     refused 1 'older HQC revision' info bad
@@ -116,6 +118,12 @@ for size in 2249 4522 7245; do
     bad_public 'public key of an older HQC revision' "${raw[@]}" <old
     bad_public 'older HQC revision' "${hex[@]}" < <(to_hex <old)
     bad_public 'older HQC revision' < <(head -n 1 public.pem && base64 old && tail -n 1 public.pem)
+done
+
+for size in 4481 4497 14485 15047 17777; do
+    head -c $size /dev/zero >old
+    refused 1 'ciphertext of an older HQC revision' info old
+    refused 1 'ciphertext of an older HQC revision' decaps --private private.pem --ciphertext old
 done
 
 (cat public.pem && yes '') | head -c $((1024 * 1024)) >large

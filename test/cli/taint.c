@@ -10,6 +10,7 @@
 #include "codec.h"
 #include "common/secrets/declassify.h"
 #include "identify.h"
+#include "kat_survey.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,8 +18,9 @@
 
 enum { SECRETS = 256, SECRETS_UNDER_VALGRIND = 4 };
 
-typedef enum layout { CLEAN, INDENTED, UTF_16, SEPARATED, TRUNCATED, LAYOUT_COUNT } layout;
+typedef enum layout { CLEAN, INDENTED, UTF_16, SEPARATED, TRUNCATED, BARE, LAYOUT_COUNT } layout;
 
+static const uint8_t like_der[] = {0x30, 30, 2, 1, 0, 0x30, 3, 6, 1, 42, 4, 20};
 static const char *plant = "";
 static uint64_t revealed; /* an FNV-1a hash of everything declassified */
 
@@ -39,6 +41,14 @@ static void require(bool condition, const char *failure) {
 
 static size_t lay_out(uint8_t *out, const encoded *clean, file_format format, layout style) {
     size_t len = 0;
+    if (style == BARE) {
+        enum { DIGITS = (HQC_SEED_BYTES + 2) / 3 * 4 };
+        const char *body = clean->bytes;
+        while (*body++ != '\n') {
+        }
+        memcpy(out, body, DIGITS);
+        return DIGITS;
+    }
     if (style == INDENTED) {
         len = (size_t)sprintf((char *)out, "\xEF\xBB\xBFMy key:\r\n\t");
     }
@@ -64,14 +74,29 @@ static void plant_leak(const object *secret) {
     }
 }
 
+/* A refusal looks at the file again, to say what it is. */
+static void misread(const input *file, object_type type, file_format format) {
+    static object decoded;
+    problem why = {0};
+    decoded.type = (object_type){type.scheme, PUBLIC_KEY};
+    require(!read_object(&decoded, file, format, &why), "a secret was read as a public key");
+    decoded.type = (object_type){NULL, CIPHERTEXT};
+    require(!read_object(&decoded, file, FORMAT_PEM, &why), "a secret was read as a ciphertext");
+    require(!has_field_line(file, "count"), "a secret was taken for known answers");
+}
+
 static uint64_t round_trip(object_type type, file_format format, layout style, unsigned number) {
     static object secret, decoded;
     static encoded clean;
     uint8_t plain[HQC_SEED_BYTES];
-    uint8_t file[1024];
-    /* Over all numbers, each byte takes each value. */
+    uint8_t bytes[1024];
+    /* Over all numbers, each byte takes nearly every value. */
     for (unsigned i = 0; i < sizeof plain; i++) {
         plain[i] = (uint8_t)(number * (2 * i + 1) + 37 * i);
+    }
+    /* And one secret is a whole PKCS#8 key, to anything that would look. */
+    if (number == 1) {
+        memcpy(plain, like_der, sizeof like_der);
     }
     secret.type = decoded.type = type;
     memcpy(secret.bytes, plain, sizeof plain);
@@ -80,13 +105,12 @@ static uint64_t round_trip(object_type type, file_format format, layout style, u
     revealed = 1;
     plant_leak(&secret);
     encode_object(&clean, &secret, format);
-    size_t len = lay_out(file, &clean, format, style);
+    const input file = {.bytes = bytes, .len = lay_out(bytes, &clean, format, style)};
     problem why = {0};
-    bool ok = decode_object(&decoded, file, len, format, &why);
-    require(ok == (style != TRUNCATED), ok ? "a truncated file was read" : why.text);
-    require(!identify_known_answers(stdout, file, len) &&
-                identify_objects(stdout, file, len, NULL, &why) == ok,
-            "info disagrees with the reader");
+    bool ok = read_object(&decoded, &file, format, &why);
+    require(ok == (style < TRUNCATED), ok ? "a bad file was read" : why.text);
+    misread(&file, type, format);
+    require(identify_file(stdout, &file, NULL, &why) == ok, "info disagrees with the reader");
 
     (void)VALGRIND_MAKE_MEM_DEFINED(decoded.bytes, sizeof plain);
     require(!ok || memcmp(decoded.bytes, plain, sizeof plain) == 0, "the secret changed");
@@ -112,7 +136,9 @@ int main(int argc, char **argv) {
     check_layout(FORMAT_RAW, CLEAN);
     for (layout style = 0; style < LAYOUT_COUNT; style++) {
         check_layout(FORMAT_PEM, style);
-        check_layout(FORMAT_HEX, style);
+        if (style != BARE) {
+            check_layout(FORMAT_HEX, style);
+        }
     }
     return EXIT_SUCCESS;
 }

@@ -30,6 +30,7 @@ wiped() {
 
 use_fixtures HQC-1
 head -n 2 private.pem >truncated.pem
+sed -n 2p private.pem >bare
 wiped key keygen --private key --public pub --force
 wiped sent encaps --public public.pem --ciphertext ct --secret sent --force
 wiped private.pem pubkey --private private.pem --public -
@@ -37,6 +38,9 @@ wiped private.pem pubkey --private private.pem --public /dev/full
 wiped private.pem pubkey --private truncated.pem --public -
 wiped private.pem info private.pem
 wiped private.pem info private.raw
+wiped private.pem info private.hex
+wiped private.pem info bare
+wiped private.pem kat --check private.pem
 for format in pem hex raw; do
     wiped 'private.pem secret.pem' decaps --scheme HQC-1 --format $format \
         --private private.$format --ciphertext ciphertext.$format

@@ -8,7 +8,8 @@ static const char *after_separator(const char *text) {
     return *text == '-' || *text == '_' || *text == ' ' ? text + 1 : text;
 }
 
-const char *after_set_name(const char *text, const char *name) {
+/* What follows the name in a text that begins with a spelling of it; else NULL. */
+static const char *after_set_name(const char *text, const char *name) {
     for (; *name != '\0'; name++) {
         if (*name == '-') {
             text = after_separator(text);
@@ -36,12 +37,11 @@ const hqc_scheme *set_named(const char *typed) {
     return hqc_scheme_by_index(index);
 }
 
-bool is_older_set_name(const char *typed) {
-    static const char *const names[] = {"HQC-128",   "HQC-192",   "HQC-256",
-                                        "HQC-128-1", "HQC-192-1", "HQC-192-2",
-                                        "HQC-256-1", "HQC-256-2", "HQC-256-3"};
+bool begins_with_older_set_name(const char *text) {
+    static const char *const names[] = {"HQC-128", "HQC-192", "HQC-256"};
     for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
-        if (spells_set(typed, names[i])) {
+        const char *rest = after_set_name(text, names[i]);
+        if (rest != NULL && !isdigit((unsigned char)*rest)) {
             return true;
         }
     }
@@ -51,8 +51,8 @@ bool is_older_set_name(const char *typed) {
 void explain_unknown_set(char *text, size_t size, const char *typed,
                          const char *(*name_by_index)(size_t index)) {
     /* A list would suggest the research set that has the same number. */
-    if (is_older_set_name(typed)) {
-        snprintf(text, size, "unknown scheme '%s': " OLDER_NAMES_EXPLAINED, typed);
+    if (begins_with_older_set_name(typed)) {
+        snprintf(text, size, "unknown scheme '%.64s': " OLDER_NAMES_EXPLAINED, typed);
         return;
     }
     snprintf(text, size, "unknown scheme '%.64s'; this build has", typed);

@@ -15,14 +15,11 @@
 
 bool spells_set(const char *typed, const char *name);
 
-/* What follows the name in a text that begins with a spelling of it; else NULL. */
-const char *after_set_name(const char *text, const char *name);
-
 /* The library's set that is spelt so, or NULL. */
 const hqc_scheme *set_named(const char *typed);
 
-/* Whether this spells HQC-128, -192 or -256, or a variant of the second round such as hqc-128-1. */
-bool is_older_set_name(const char *typed);
+/* HQC-128, -192 or -256, and then no digit: the second round had such names as hqc-128-1. */
+bool begins_with_older_set_name(const char *text);
 
 /* Says why the name is refused, and what to choose instead. */
 void explain_unknown_set(char *text, size_t size, const char *typed,

@@ -1,5 +1,6 @@
 #include "codec.h"
 
+#include "base64.h"
 #include "hex.h"
 #include "pem.h"
 
@@ -42,11 +43,7 @@ bool has_pem_block(const uint8_t *file, size_t len) {
     return pem_find_block(&cursor, &label);
 }
 
-static bool label_fits(const pem_label *label, object_type wanted, object_type *found,
-                       problem *why) {
-    if (!pem_label_type(label, found, why)) {
-        return false;
-    }
+static bool type_fits(const object_type *found, object_type wanted, problem *why) {
     if (found->kind != wanted.kind) {
         return FAIL(why, "wrong kind of file: this is an %s %s, but a %s is expected",
                     hqc_scheme_name(found->scheme), kind_name(found->kind), kind_name(wanted.kind));
@@ -54,16 +51,21 @@ static bool label_fits(const pem_label *label, object_type wanted, object_type *
     return check_set(found->scheme, wanted.scheme, kind_name(found->kind), why);
 }
 
-/* Takes the one block that fits. If none does, the last block's misfit is the cause. */
+/* Takes the one block that fits. If none does, the misfit of the last of ours is the cause. */
 static bool decode_pem(text cursor, object_type *type, payload *data, problem *why) {
     const object_type wanted = *type;
     bool taken = false;
     problem misfit = {0};
+    problem foreign = {0};
     pem_label label;
     while (pem_find_block(&cursor, &label)) {
         object_type found;
+        foreign.text[0] = '\0';
+        if (!pem_label_type(&label, &found, &foreign)) {
+            continue;
+        }
         misfit.text[0] = '\0';
-        if (!label_fits(&label, wanted, &found, &misfit)) {
+        if (!type_fits(&found, wanted, &misfit)) {
             continue;
         }
         if (taken) {
@@ -76,19 +78,24 @@ static bool decode_pem(text cursor, object_type *type, payload *data, problem *w
         type->scheme = wanted.scheme != NULL ? wanted.scheme : found.scheme;
         taken = true;
     }
-    return taken || FAIL(why, "%s", misfit.text);
+    return taken || FAIL(why, "%s", misfit.text[0] != '\0' ? misfit.text : foreign.text);
+}
+
+bool may_be_hex(const uint8_t *file, size_t len, payload *scratch) {
+    return may_be_text(file, len) && read_bare_base64(text_open(file, len), scratch).padding == 0;
 }
 
 file_format likely_format(const uint8_t *file, size_t len, payload *data) {
     problem ignored = {0};
-    if (may_be_text(file, len) && hex_read_file(text_open(file, len), data, &ignored) &&
+    if (may_be_hex(file, len, data) && hex_read_file(text_open(file, len), data, &ignored) &&
         size_is_known(data->len)) {
         return FORMAT_HEX;
     }
     if (!size_is_known(len)) {
         return FORMAT_COUNT;
     }
-    memcpy(data->bytes, file, len);
+    /* Some ciphertexts of older revisions are longer than any of ours. */
+    memcpy(data->bytes, file, len < sizeof data->bytes ? len : sizeof data->bytes);
     data->len = len;
     return FORMAT_RAW;
 }
@@ -112,9 +119,10 @@ static bool decode_unlabelled(const uint8_t *file, size_t len, file_format forma
                           format_name(format));
     }
     if (format == FORMAT_HEX) {
-        return hex_read_file(text_open(file, len), data, why) && check_size(type, data->len, why);
+        return hex_read_file(text_open(file, len), data, why) &&
+               check_size(type, data->len, false, why);
     }
-    if (!check_size(type, len, why)) {
+    if (!check_size(type, len, false, why)) {
         return false;
     }
     memcpy(data->bytes, file, len);

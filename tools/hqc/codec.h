@@ -20,6 +20,9 @@ bool decode_object(object *out, const uint8_t *file, size_t len, file_format for
 
 bool has_pem_block(const uint8_t *file, size_t len);
 
+/* False where the layout rules it out: trying a secret's bytes or base64 as hex would leak them. */
+bool may_be_hex(const uint8_t *file, size_t len, payload *scratch);
+
 /* Decodes a file that is not PEM in the format that gives it a known size; else FORMAT_COUNT. */
 file_format likely_format(const uint8_t *file, size_t len, payload *data);
 

@@ -1,8 +1,11 @@
 /* The commands of a key exchange: keygen, pubkey, encaps and decaps. */
 #include "codec.h"
 #include "commands.h"
-#include "input.h"
+#include "identify.h"
 #include "output.h"
+
+#include <errno.h>
+#include <string.h>
 
 /* Everything that one command reads and writes, in one place so that it is wiped as one. */
 typedef struct exchange {
@@ -33,8 +36,8 @@ static bool load(exchange *state, object_kind kind, problem *why) {
     object *loaded = &state->objects[kind];
     loaded->type = (object_type){state->scheme, kind};
     input file;
-    bool ok = input_open(&file, path, why) && input_read_all(&file, why) &&
-              decode_object(loaded, file.bytes, file.len, state->given->format, why);
+    bool ok = input_open(&file, path, why) && input_read_start(&file, why) &&
+              read_object(loaded, &file, state->given->format, why);
     input_close(&file);
     state->scheme = on_chosen_backend(state->given, loaded->type.scheme);
     state->plan.inputs[state->input_count++] = path;
@@ -57,9 +60,12 @@ static void save(exchange *state, object_kind kind) {
     };
 }
 
+/* Must follow the library's call at once, while errno still has the system's reason. */
 static bool succeeded(hqc_status status, problem *why) {
-    if (status != HQC_ERROR_PUBLIC_KEY) {
-        why->file = NULL;
+    why->file = NULL;
+    if (status == HQC_ERROR_RANDOMNESS) {
+        const char *reason = strerror(errno);
+        return FAIL(why, "%s: %s", hqc_status_string(status), reason);
     }
     return status == HQC_OK || FAIL(why, "%s", hqc_status_string(status));
 }
@@ -85,9 +91,10 @@ static bool keygen(exchange *state, problem *why) {
     hqc_status status =
         hqc_keygen(state->scheme, bytes_of(state, PUBLIC_KEY), hqc_public_key_bytes(state->scheme),
                    bytes_of(state, PRIVATE_KEY));
+    const bool ok = succeeded(status, why);
     save(state, PRIVATE_KEY);
     save(state, PUBLIC_KEY);
-    return succeeded(status, why);
+    return ok;
 }
 
 static bool pubkey(exchange *state, problem *why) {
@@ -97,8 +104,9 @@ static bool pubkey(exchange *state, problem *why) {
     hqc_status status =
         hqc_keygen_derand(state->scheme, bytes_of(state, PUBLIC_KEY),
                           hqc_public_key_bytes(state->scheme), bytes_of(state, PRIVATE_KEY));
+    const bool ok = succeeded(status, why);
     save(state, PUBLIC_KEY);
-    return succeeded(status, why);
+    return ok;
 }
 
 static bool encaps(exchange *state, problem *why) {
@@ -110,9 +118,10 @@ static bool encaps(exchange *state, problem *why) {
         hqc_encaps(state->scheme, bytes_of(state, CIPHERTEXT), hqc_ciphertext_bytes(state->scheme),
                    bytes_of(state, SHARED_SECRET), bytes_of(state, PUBLIC_KEY),
                    hqc_public_key_bytes(state->scheme));
+    const bool ok = succeeded(status, why);
     save(state, CIPHERTEXT);
     save(state, SHARED_SECRET);
-    return succeeded(status, why);
+    return ok;
 }
 
 static bool decaps(exchange *state, problem *why) {
@@ -123,8 +132,9 @@ static bool decaps(exchange *state, problem *why) {
     hqc_status status =
         hqc_decaps(state->scheme, bytes_of(state, SHARED_SECRET), bytes_of(state, CIPHERTEXT),
                    hqc_ciphertext_bytes(state->scheme), bytes_of(state, PRIVATE_KEY));
+    const bool ok = succeeded(status, why);
     save(state, SHARED_SECRET);
-    return succeeded(status, why);
+    return ok;
 }
 
 static bool run(bool (*operation)(exchange *, problem *), const options *given, problem *why) {

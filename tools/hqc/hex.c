@@ -4,15 +4,6 @@
 
 #include <string.h>
 
-static bool ends_line(int shape) {
-    return shape == SHAPE_NEWLINE || shape == SHAPE_END;
-}
-
-static void skip_line(text *cursor) {
-    while (!ends_line(text_next(cursor).shape)) {
-    }
-}
-
 bool hex_read_line(text *cursor, payload *data) {
     for (;;) {
         if (data->spare_bits == 0 && (text_accept(cursor, "0x") || text_accept(cursor, "\\x"))) {
@@ -26,7 +17,7 @@ bool hex_read_line(text *cursor, payload *data) {
         if (next.shape == SHAPE_DIGIT && reveal_is_zero(~hex_mask(next.value))) {
             payload_append(data, hex_value(next.value), HEX_BITS);
         } else if (strchr(" :,;.-_\"'{}[]", next.shape) == NULL) {
-            skip_line(cursor);
+            text_skip_line(cursor);
             return next.shape == '#';
         }
     }
@@ -52,5 +43,5 @@ bool hex_read_file(text cursor, payload *data, problem *why) {
     if (bad_after_digits || (bad_line > 0 && !size_is_known(data->len))) {
         return FAIL(why, "line %zu has a character that is not hex", bad_line);
     }
-    return data->spare_bits == 0 || FAIL(why, "truncated: it has an odd number of hex digits");
+    return data->spare_bits == 0 || FAIL(why, "it has an odd number of hex digits");
 }

@@ -1,19 +1,19 @@
-/* Says what a file is, without showing anything secret in it. */
+/* Says what a file is, for info and for a refusal, without showing anything secret in it. */
 #ifndef HQC_TOOL_IDENTIFY_H
 #define HQC_TOOL_IDENTIFY_H
 
+#include "input.h"
 #include "object.h"
 
 #include <stdio.h>
 
-/* Whether the start of a file is that of a NIST .rsp file. If so, prints a line that says it. */
-bool identify_known_answers(FILE *out, const uint8_t *file, size_t len);
-
 /*
- * Prints a line for each key, ciphertext or secret. Fails if there is none, or if one is damaged
- * or not of the wanted set. A null `wanted` takes any.
+ * Prints a line for each key, ciphertext or secret, or one for known answers. Fails if there is
+ * none, or if one is damaged or not of the wanted set. A null `wanted` takes any.
  */
-bool identify_objects(FILE *out, const uint8_t *file, size_t len, const hqc_scheme *wanted,
-                      problem *why);
+bool identify_file(FILE *out, const input *file, const hqc_scheme *wanted, problem *why);
+
+/* Reads out->type from the file, as decode_object does. A refusal says what the file is instead. */
+bool read_object(object *out, const input *file, file_format format, problem *why);
 
 #endif

@@ -66,17 +66,6 @@ static void print_sizes(const options *given) {
     }
 }
 
-static bool print_file(input *file, const hqc_scheme *wanted, problem *why) {
-    /* Known answers are over the size limit, so they are recognised by their start. */
-    enum { START_BYTES = 256 };
-    if (!input_fill(file, START_BYTES, why)) {
-        return false;
-    }
-    return identify_known_answers(stdout, file->bytes, file->len) ||
-           (input_read_all(file, why) &&
-            identify_objects(stdout, file->bytes, file->len, wanted, why));
-}
-
 bool run_info(const options *given, problem *why) {
     const char *path = given->values[OPTION_OPERAND];
     if (path == NULL) {
@@ -85,7 +74,8 @@ bool run_info(const options *given, problem *why) {
         return true;
     }
     input file;
-    bool ok = input_open(&file, path, why) && print_file(&file, given->scheme, why);
+    bool ok = input_open(&file, path, why) && input_read_start(&file, why) &&
+              identify_file(stdout, &file, given->scheme, why);
     input_close(&file);
     return ok;
 }

@@ -6,7 +6,6 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 bool is_standard_stream(const char *path) {
@@ -37,14 +36,12 @@ bool input_fill(input *in, size_t len, problem *why) {
     return true;
 }
 
-bool input_read_all(input *in, problem *why) {
-    struct stat status;
-    bool too_large =
-        fstat(in->fd, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > MAX_FILE_BYTES;
-    if (!too_large && !input_fill(in, MAX_FILE_BYTES + 1, why)) {
-        return false;
-    }
-    if (too_large || in->len > MAX_FILE_BYTES) {
+bool input_read_start(input *in, problem *why) {
+    return input_fill(in, MAX_FILE_BYTES + 1, why);
+}
+
+bool check_file_size(const input *in, problem *why) {
+    if (in->len > MAX_FILE_BYTES) {
         return FAIL(why, "too large: a key or ciphertext file has at most 1 MiB");
     }
     return in->len > 0 || FAIL(why, "the file is empty");

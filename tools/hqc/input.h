@@ -24,8 +24,11 @@ bool input_open(input *in, const char *path, problem *why);
 /* Reads on until the buffer holds `len` bytes or the file ends. */
 bool input_fill(input *in, size_t len, problem *why);
 
-/* Reads a key or ciphertext file whole. */
-bool input_read_all(input *in, problem *why);
+/* Reads as much as the buffer holds, which is the whole of any key or ciphertext file. */
+bool input_read_start(input *in, problem *why);
+
+/* After that, fails for a file that is too large to be one, or empty. */
+bool check_file_size(const input *in, problem *why);
 
 /* Wipes what was read. */
 void input_close(input *in);

@@ -8,10 +8,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static void print_field(FILE *file, const kat_field *field) {
+static void print_field(FILE *file, const char *name, const kat_field *field) {
     char digits[2 * HQC_MAX_CIPHERTEXT_BYTES + 1];
     *hex_encode(digits, field->bytes, field->len, UPPER_CASE) = '\0';
-    fprintf(file, "%s = %s\n", field->name, digits);
+    fprintf(file, "%s = %s\n", name, digits);
 }
 
 static bool print_records(FILE *file, const hqc_scheme *scheme, problem *why) {
@@ -24,7 +24,7 @@ static bool print_records(FILE *file, const hqc_scheme *scheme, problem *why) {
         }
         fprintf(file, "count = %d\n", record);
         for (size_t i = 0; i < KAT_FIELDS; i++) {
-            print_field(file, &generator.fields[i]);
+            print_field(file, kat_field_names[i], &generator.fields[i]);
         }
         fputc('\n', file);
     }

@@ -4,16 +4,18 @@
 
 #include <string.h>
 
+const char *const kat_field_names[KAT_FIELDS] = {"seed", "pk", "sk", "ct", "ss"};
+
 void kat_start(kat_generator *generator, const hqc_scheme *scheme) {
     *generator = (kat_generator){
         .scheme = scheme,
         .fields =
             {
-                {"seed", generator->seed, sizeof generator->seed},
-                {"pk", generator->pk, hqc_public_key_bytes(scheme)},
-                {"sk", generator->sk, sizeof generator->sk},
-                {"ct", generator->ct, hqc_ciphertext_bytes(scheme)},
-                {"ss", generator->ss, sizeof generator->ss},
+                [KAT_SEED] = {generator->seed, sizeof generator->seed},
+                [KAT_PK] = {generator->pk, hqc_public_key_bytes(scheme)},
+                [KAT_SK] = {generator->sk, sizeof generator->sk},
+                [KAT_CT] = {generator->ct, hqc_ciphertext_bytes(scheme)},
+                [KAT_SS] = {generator->ss, sizeof generator->ss},
             },
     };
     uint8_t counting[DRBG_SEED_BYTES];

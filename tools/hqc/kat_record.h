@@ -5,10 +5,14 @@
 #include "drbg.h"
 #include "object.h"
 
-enum { KAT_RECORDS = 100, KAT_FIELDS = 5 };
+enum { KAT_RECORDS = 100 };
+
+/* In the order of the file. */
+enum { KAT_SEED, KAT_PK, KAT_SK, KAT_CT, KAT_SS, KAT_FIELDS };
+
+extern const char *const kat_field_names[KAT_FIELDS];
 
 typedef struct kat_field {
-    const char *name;
     const uint8_t *bytes;
     size_t len;
 } kat_field;
@@ -16,7 +20,7 @@ typedef struct kat_field {
 typedef struct kat_generator {
     const hqc_scheme *scheme;
     drbg seeds;
-    kat_field fields[KAT_FIELDS]; /* of the current record, in the order of the file */
+    kat_field fields[KAT_FIELDS]; /* of the current record */
     uint8_t seed[DRBG_SEED_BYTES];
     uint8_t pk[HQC_MAX_PUBLIC_KEY_BYTES];
     uint8_t sk[HQC_SEED_BYTES];
