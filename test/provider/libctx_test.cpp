@@ -1,5 +1,5 @@
 // Whose generator the provider draws from, and what it leaves behind in a thread.
-#include "support.h"
+#include "key_files.h"
 
 #include <openssl/rand.h>
 #include <unistd.h>
@@ -64,6 +64,11 @@ TEST_P(OtherLibcrypto, TheModuleWorksAndSaysThatItHasItsOwnGenerator) {
     const Key key = generate();
     EXPECT_TRUE(agree(from_share(get(key, "pub")), import({{"priv", get(key, "priv")}})));
     EXPECT_PRED_FORMAT2(testing::IsSubstring, ", own random generator", tls_provider_info(library));
+}
+
+TEST_P(OtherLibcrypto, KeyFilesAreReadAndWritten) {
+    const std::string file = fixture(algorithm.set, "private");
+    EXPECT_EQ(private_file(read_private(library, reading(file))).text, file);
 }
 
 TEST_P(OtherLibcrypto, TheRandomSettingsGovernOnlyTheClassicalHalf) {
