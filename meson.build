@@ -72,7 +72,10 @@ endforeach
 subdir('include')
 subdir('src')
 subdir('packaging')
-subdir('tools/common')
+
+if with_tools or with_bench or get_option('tests')
+  subdir('tools/common')
+endif
 
 if with_bench
   subdir('bench')
