@@ -318,7 +318,7 @@ TEST_P(EncapsBatch, EachItemDrawsItsOwnCoinsUntilRandomnessFails) {
         all_coins = join({all_coins, item.coins});
     }
     const size_t group_bytes = backend->lanes * hqc_coins_bytes(scheme);
-    FakeRandom::Script script(HQC_GETENTROPY && group_bytes > kGetentropyLimit ? 4 : 2, LONG_MAX);
+    FakeRandom::Script script(group_bytes > kGetentropyLimit && HQC_GETENTROPY ? 4 : 2, LONG_MAX);
     script.push_back(-EIO);
     const FakeRandom two_groups_only(all_coins, script);
     EXPECT_EQ(run_randomised(), HQC_ERROR_RANDOMNESS);

@@ -40,13 +40,13 @@ extern "C" ssize_t getrandom(void *out, size_t len, unsigned flags) {
 }
 
 // As the C libraries make it: all or nothing, and at most 256 bytes.
-extern "C" int getentropy(void *out, size_t len) {
-    if (len > kGetentropyLimit) {
+extern "C" int getentropy(void *buffer, size_t length) {
+    if (length > kGetentropyLimit) {
         errno = EIO;
         return -1;
     }
-    for (size_t filled = 0; filled < len;) {
-        const ssize_t got = getrandom(static_cast<uint8_t *>(out) + filled, len - filled, 0);
+    for (size_t filled = 0; filled < length;) {
+        const ssize_t got = getrandom(static_cast<uint8_t *>(buffer) + filled, length - filled, 0);
         if (got > 0) {
             filled += static_cast<size_t>(got);
         } else if (got == 0 || errno != EINTR) {
