@@ -20,7 +20,11 @@ dfr_params rmrs(uint32_t n, uint32_t w, uint32_t wr, uint32_t n1, uint32_t n2) {
     return dfr_checked({DFR_RMRS, n, w, wr, wr, n1, 32, n2, 0});
 }
 
-void expect_bounds(const dfr_params &params, dfr_bounds inner, dfr_bounds outer, double within) {
+struct PaperBounds {
+    double simple, improved;
+};
+
+void expect_bounds(const dfr_params &params, PaperBounds inner, PaperBounds outer, double within) {
     const dfr_bounds our_inner = dfr_inner_bounds(&params, dfr_p_star(&params));
     const dfr_bounds our_outer = dfr_failure_bounds(&params);
     EXPECT_NEAR(our_inner.simple, inner.simple, within);
@@ -34,20 +38,22 @@ TEST(Bound, MatchesRecomputedValues) {
     const struct {
         const char *name;
         double p_star;
-        dfr_bounds inner, outer;
+        PaperBounds inner, outer;
+        double capped;
     } sets[] = {
-        {"HQC-RMRS-128", 0.31963, {-7.84, -8.03}, {-128.02, -132.71}},
-        {"HQC-RMRS-192", 0.35345, {-11.82, -12.13}, {-208.00, -215.20}},
-        {"HQC-RMRS-256", 0.37284, {-13.88, -14.19}, {-267.09, -274.41}},
-        {"HQC-1", 0.34494, {-9.10, -9.35}, {-105.83, -109.86}},
-        {"HQC-3", 0.36357, {-13.17, -13.49}, {-177.46, -182.82}},
-        {"HQC-5", 0.37497, {-10.12, -10.38}, {-224.65, -232.32}},
+        {"HQC-RMRS-128", 0.31963, {-7.84, -8.03}, {-128.02, -132.71}, -149.91},
+        {"HQC-RMRS-192", 0.35345, {-11.82, -12.13}, {-208.00, -215.20}, -220.65},
+        {"HQC-RMRS-256", 0.37284, {-13.88, -14.19}, {-267.09, -274.41}, -277.59},
+        {"HQC-1", 0.34494, {-9.10, -9.35}, {-105.83, -109.86}, -117.36},
+        {"HQC-3", 0.36357, {-13.17, -13.49}, {-177.46, -182.82}, -185.61},
+        {"HQC-5", 0.37497, {-10.12, -10.38}, {-224.65, -232.32}, -242.36},
     };
     for (const auto &set : sets) {
         SCOPED_TRACE(set.name);
         const dfr_params params = dfr_scheme_named(set.name).params;
         EXPECT_NEAR(dfr_p_star(&params), set.p_star, 5e-6);
         expect_bounds(params, set.inner, set.outer, 0.005);
+        EXPECT_NEAR(dfr_failure_bounds(&params).capped, set.capped, 0.005);
     }
 }
 
@@ -56,6 +62,24 @@ TEST(Bound, StaysAccurateFarBelowTheSmallestDouble) {
                   {-652.040221599, -663.985017516}, 1e-7);
     expect_bounds(rmrs(200003, 67, 77, 48, 4096), {-2468.158043366, -2469.085034554},
                   {-22182.779063009, -22191.121983709}, 1e-7);
+}
+
+TEST(Bound, CappedGivesThePublishedRateOfThe2025Hqc1) {
+    const dfr_params params = dfr_checked({DFR_RMRS, 17669, 66, 75, 75, 46, 16, 384, 0});
+    EXPECT_NEAR(dfr_failure_bounds(&params).capped, -132.89, 0.005);
+}
+
+// When errors are rare, those that defeat a word have the least weight that can, and no cap binds.
+TEST(Bound, CappedIsNeverAboveImprovedAndMeetsItOnQuietChannels) {
+    for (const uint32_t n2 : {128U, 384U, 4096U}) {
+        const dfr_params params = rmrs(1000003, 67, 77, 80, n2);
+        for (const double p : {0.1, 0.3, 0.4, 0.5}) {
+            const dfr_bounds inner = dfr_inner_bounds(&params, p);
+            EXPECT_LE(inner.capped, inner.improved + 1e-9) << n2 << ", " << p;
+        }
+        const dfr_bounds quiet = dfr_inner_bounds(&params, 0.001);
+        EXPECT_NEAR(quiet.capped, quiet.improved, 1e-8) << n2;
+    }
 }
 
 TEST(Bound, IsOneWhenErrorsAreDense) {
@@ -149,6 +173,11 @@ TEST(Estimate, QuantilesAreOrderStatistics) {
     EXPECT_EQ(too_rare.low, 99);
 }
 
+double paper_bound(const dfr_params &params) {
+    const dfr_bounds inner = dfr_reed_muller_bounds(params.n2, dfr_p_star(&params), nullptr);
+    return dfr_outer_bounds(&params, inner).improved;
+}
+
 // The shortest code in this ring that meets the goal, in bits; 0 if there is none.
 uint32_t shortest_code(const dfr_goal &goal, uint32_t n) {
     dfr_params params = goal.given;
@@ -158,7 +187,7 @@ uint32_t shortest_code(const dfr_goal &goal, uint32_t n) {
             params.n1 = bits / params.n2;
             params.delta = params.n1 > params.k ? (params.n1 - params.k) / 2 : 0;
             if (params.delta > 0 && (params.k + 2 * params.delta) * params.n2 == bits &&
-                dfr_failure_bounds(&params).improved <= goal.log2_target) {
+                paper_bound(params) <= goal.log2_target) {
                 return bits;
             }
         }
@@ -168,7 +197,7 @@ uint32_t shortest_code(const dfr_goal &goal, uint32_t n) {
 
 TEST(Search, AgreesWithTryingEveryPrimeAndCode) {
     for (const double target : {-10.0, -40.0, -90.0}) {
-        const dfr_goal goal = {{DFR_RMRS, 0, 20, 23, 23, 0, 4, 0, 0}, target, false};
+        const dfr_goal goal = {{DFR_RMRS, 0, 20, 23, 23, 0, 4, 0, 0}, target, DFR_IMPROVED};
         uint32_t n = dfr_next_primitive_prime(DFR_RM_BITS);
         while (shortest_code(goal, n) == 0) {
             n = dfr_next_primitive_prime(n + 1);

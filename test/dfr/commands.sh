@@ -10,6 +10,11 @@ dfr bound --scheme hqc-rmrs-128 --json >named
 check "free parameters equal the name" gives named bound --n 20533 "${weights[@]}" --n1=80 --k 32 --n2 256 --json
 check "log2_dfr is the improved bound" holds \
     '(.log2_dfr | near(-132.71; 0.005)) and (.log2_dfr_simple | near(-128.02; 0.005))' bound "${set_II[@]}"
+check "log2_dfr_capped is the later specifications'" holds '.log2_dfr_capped | near(-132.89; 0.005)' \
+    bound --scheme HQC-1 --w 66 --wr 75
+check "CSV keeps the columns of version 1.0 in place" prints \
+    ',log2_inner_improved,log2_dfr_simple,log2_dfr,public_key_bytes,.*,gain_percent,log2_inner_capped,log2_dfr_capped$' \
+    bound --all --csv
 check "--we follows --wr" holds '.we == 80 and .scheme == "custom"' bound "${set_II[@]}" --wr 80
 check "--we alone adds errors" holds '.wr == 77 and .p_star > 0.32' bound "${set_II[@]}" --we 200
 check "sizes are the library's" holds '.public_key_bytes == 2241 and .ciphertext_bytes == 4433' bound --scheme HQC-1
@@ -27,6 +32,9 @@ check "only its lengths need to fit" holds '[.bounds[].n1] == [34, 38]' bound "$
 
 check "search finds the paper's set" holds '[.n, .multiplicity, .n1] == [59957, 6, 78]' \
     search --w 133 --wr 153 --target 256 --bound simple
+check "search under the capped bound" holds \
+    '.bound == "capped" and .n < 17669 and .log2_dfr > -128 and (.log2_dfr_capped | near(-128.3; 0.3))' \
+    search --scheme HQC-1 --w 66 --wr 75 --bound capped
 check "search compares with the scheme" holds '.n == 20507 and .against_n == 20533 and .n1 == 80' \
     search "${set_II[@]}" --n2 256
 check "search reaches 2^-1000" holds '.log2_dfr | near(-1005; 5)' search "${weights[@]}" --target 2^-1000
@@ -42,6 +50,7 @@ check "one inner word is binomial" holds '.bits == 256 and (.mean | near(81.83; 
     simulate support "${set_II[@]}" --trials 2e4
 check "inner rates" holds 'all(.rates[]; (.log2_rate | near(-8.96; 0.2)) and .log2_rate_low < .log2_rate)' \
     simulate inner "${set_II[@]}" --trials 5000
+check "and with ties as failures" jq -e 'all(.rates[]; .log2_rate_with_ties + 8.55 | fabs < 0.15)' report
 check "majority votes fail at the exact rate" holds 'all(.rates[]; .log2_rate | near(-7.126; 0.07))' \
     simulate inner --scheme set-I --trials 2000
 check "the baseline fails at the exact rate on the BSC" holds \
@@ -85,6 +94,7 @@ refuses 2 "one for each shard" simulate weight "${set_II[@]}" --shard 1/4 --tria
 refuses 2 "CSV cannot be merged" simulate weight "${set_II[@]}" --shard 1/4 --csv
 refuses 2 "backend 'neon'" simulate weight "${set_II[@]}" --backend neon
 refuses 2 "unknown experiment" simulate weights "${set_II[@]}"
+refuses 2 "unknown bound 'tight'" search "${set_II[@]}" --bound tight
 refuses 2 "--target is missing" search "${weights[@]}"
 refuses 2 "'search' has no option --n1" search "${set_II[@]}" --n1 80
 refuses 1 "no code reaches" search --w 9000 --wr 9000 --n2 128 --target 128
@@ -100,7 +110,7 @@ check "a full disk is an error" full_disk_is_an_error
 
 manual_has_every_option() {
     local command option
-    for command in bound simulate search merge resume; do
+    for command in bound simulate estimate search merge resume; do
         dfr "$command" --help >report || return
         while read -r option; do
             sed 's/\\-/-/g; s/\\f.//g' "$here/../../tools/dfr/hqc-dfr.1.in" | grep -qw -e "$option" || return

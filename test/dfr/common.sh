@@ -61,6 +61,37 @@ refuses() {
     check "refuses: $2" ends_with "$@"
 }
 
+# check_each_backend DESCRIPTION FILE ARGUMENT...: each gives that JSON.
+check_each_backend() {
+    local backend
+    for backend in ref avx2 vpclmul avx512; do
+        if dfr simulate support --scheme HQC-1 --trials 1 --backend $backend >/dev/null 2>&1; then
+            check "$1: $backend" gives "${@:2}" --backend $backend --json
+        else
+            check "$1: $backend # SKIP it cannot run here" true
+        fi
+    done
+}
+
+# shellcheck source=test/terminal.sh
+source "$here/../terminal.sh"
+
+# Progress appears only on a terminal, and only once signals are caught: so it tells when to press.
+press_ctrl_c_at() {
+    local tenths
+    for ((tenths = 0; tenths < 3000; tenths++)); do
+        grep -qs "$1" screen && break
+        sleep 0.1
+    done
+    printf '\3'
+}
+
+# interrupt_on_terminal PATTERN COMMAND_LINE: leaves what it showed in the file `screen`.
+interrupt_on_terminal() {
+    rm -f screen
+    press_ctrl_c_at "$1" | SHELL=/bin/sh script --quiet --flush --return --command "$2" screen >/dev/null
+}
+
 finish() {
     echo "1..$checks"
 }

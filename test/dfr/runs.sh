@@ -10,13 +10,7 @@ for experiment in {weight,support,inner}" --n 2053" "concatenated --fit-n --base
     read -ra run <<<"simulate $experiment ${code[*]} --trials 3001 --seed 5"
     dfr "${run[@]}" --threads 1 --output whole --force >whole.txt
     check "$experiment: any thread count" gives whole "${run[@]}" --threads 5 --json
-    for backend in ref avx2 vpclmul avx512; do
-        if dfr simulate support "${small[@]}" --trials 1 --backend $backend >/dev/null 2>&1; then
-            check "$experiment: $backend" gives whole "${run[@]}" --backend $backend --json
-        else
-            check "$experiment: $backend # SKIP it cannot run here" true
-        fi
-    done
+    check_each_backend "$experiment" whole "${run[@]}"
     for shard in 1 2 3; do
         dfr "${run[@]}" --shard $shard/3 >"part$shard"
     done
@@ -34,6 +28,12 @@ same_counts() {
 }
 check "old shards equal a new run" same_counts support-1of2.json "${support[*]}" support-2of2.json
 check "an old inner run does" same_counts inner.json "simulate inner ${small[*]} --trials 1000"
+check "it has no ties to report" holds '.rates[0] | .failures > 0 and .failures_with_ties == null' merge inner.json
+dfr simulate inner "${small[@]}" --trials 1000 --shard 1/2 | jq 'del(.ties)' >without-ties
+dfr simulate inner "${small[@]}" --trials 1000 --shard 2/2 >with-ties
+check "nor has its merger with a newer shard" gives <(dfr merge inner.json --json) merge with-ties without-ties --json
+jq '.ties.histograms[0].first += 1' with-ties >edited
+refuses 1 "edited: damaged" merge edited
 check "an old series does" same_counts concatenated.json "simulate concatenated ${small[*]} --trials 1000 --baseline 31"
 
 dfr merge support-{1,2}of2.json --json >whole
@@ -97,21 +97,8 @@ dfr resume interrupted.json >/dev/null
 check "an old interrupted run resumes to the unbroken one" same_counts interrupted.json \
     "simulate support ${small[*]} --trials 300000"
 
-# shellcheck source=test/terminal.sh
-source "$here/../terminal.sh"
-
-# Progress appears only on a terminal, and only once signals are caught: so it tells when to press.
-endless="exec '$program' simulate weight ${small[*]} --trials 1e15 --output stopped"
-press_ctrl_c() {
-    local tenths
-    for ((tenths = 0; tenths < 3000; tenths++)); do
-        grep -qs remaining screen && break
-        sleep 0.1
-    done
-    printf '\3'
-}
 if has_terminal; then
-    press_ctrl_c | SHELL=/bin/sh script --quiet --flush --return --command "$endless" screen >/dev/null
+    interrupt_on_terminal remaining "exec '$program' simulate weight ${small[*]} --trials 1e15 --output stopped"
     check "Ctrl-C ends the run by its signal" test $? -eq 130
     check "a terminal shows the time remaining" grep -qE '[0-9]+:[0-9]{2}:[0-9]{2} remaining' screen
     check "the results so far are printed" grep -q 'mean weight' screen

@@ -1,6 +1,8 @@
 // The error vectors against their definition, and the decoders on errors made to order.
+#include "backends.h"
+#include "schoolbook.h"
+
 #include <gtest/gtest.h>
-#include <hqc/hqc.h>
 
 #include <algorithm>
 #include <cmath>
@@ -12,8 +14,6 @@ extern "C" {
 }
 
 namespace {
-
-using Bytes = std::vector<uint8_t>;
 
 unsigned bit(const uint8_t *vector, size_t index) {
     return vector[index / 8] >> index % 8 & 1U;
@@ -36,15 +36,9 @@ Bytes schoolbook_error(const dfr_params &params, dfr_trial trial) {
     Bytes error(params.n);
     for (int product = 0; product < 2; product++) {
         const auto noise = draw_support(random, params.n, params.wr);
-        for (const uint32_t i : draw_support(random, params.n, params.w)) {
-            for (const uint32_t j : noise) {
-                error[(i + j) % params.n] ^= 1;
-            }
-        }
+        add_product(error, draw_support(random, params.n, params.w), noise);
     }
-    for (const uint32_t i : draw_support(random, params.n, params.we)) {
-        error[i] ^= 1;
-    }
+    add_product(error, draw_support(random, params.n, params.we), {0});
     return error;
 }
 
@@ -125,6 +119,7 @@ void expect_exact_capacity(const dfr_params &params, const hqc_backend *backend)
     const size_t fatal = params.code == DFR_BCH ? harmless + 1 : params.n2;
     const Bytes light = errors_in(params, params.n1, harmless);
     EXPECT_EQ(dfr_wrong_symbols(&codec, word.data(), light.data(), {}), 0U);
+    EXPECT_EQ(dfr_wrong_or_tied_symbols(&codec, word.data(), light.data()), 0U);
     for (const size_t wrong : {params.delta, params.delta + 1}) {
         const Bytes heavy = errors_in(params, wrong, fatal);
         EXPECT_EQ(dfr_wrong_symbols(&codec, word.data(), heavy.data(), {}), wrong);
@@ -136,16 +131,11 @@ TEST(Codec, CorrectsDeltaSymbolsAndNoMore) {
     // n1, k, n2: within the vector kernels' limits, at them, and past each
     const uint32_t codes[][3] = {{3, 1, 128},   {34, 32, 256}, {94, 32, 768},   {96, 32, 128},
                                  {35, 33, 128}, {34, 32, 896}, {255, 101, 128}, {4, 2, 32640}};
-    for (size_t i = 0; hqc_backend_by_index(i) != nullptr; i++) {
-        const hqc_scheme *scheme =
-            hqc_scheme_with_backend(hqc_scheme_by_index(0), hqc_backend_by_index(i));
+    for (const hqc_backend *backend : running_backends()) {
         for (const auto &code : codes) {
-            if (scheme != nullptr) {
-                SCOPED_TRACE(testing::Message() << scheme->backend->name << ", n1 = " << code[0]);
-                expect_exact_capacity(
-                    dfr_checked({DFR_RMRS, 200000, 1, 1, 1, code[0], code[1], code[2], 0}),
-                    scheme->backend);
-            }
+            SCOPED_TRACE(testing::Message() << backend->name << ", n1 = " << code[0]);
+            expect_exact_capacity(
+                dfr_checked({DFR_RMRS, 200000, 1, 1, 1, code[0], code[1], code[2], 0}), backend);
         }
     }
     expect_exact_capacity(dfr_checked({DFR_BCH, 23869, 1, 1, 1, 766, 256, 31, 0}),
@@ -163,6 +153,7 @@ TEST(Codec, SendsRandomWordsSoThatTiesAreFair) {
         const size_t flip = (i >> 6) & ((i & i >> 1) ^ i >> 2) & 1;
         errors[i / 8] |= static_cast<uint8_t>(flip << i % 8);
     }
+    EXPECT_EQ(dfr_wrong_or_tied_symbols(&codec, word.data(), errors.data()), params.n1);
     size_t wrong = 0;
     for (uint64_t number = 0; number < 25; number++) {
         wrong += dfr_wrong_symbols(&codec, word.data(), errors.data(), {1, number});

@@ -1,4 +1,4 @@
-/* hqc-dfr: the decryption failure rate of HQC, bounded and simulated. */
+/* hqc-dfr: the decryption failure rate of HQC, bounded, simulated and estimated. */
 #include "analysis/schemes.h"
 #include "commands/commands.h"
 #include "io/fail.h"
@@ -26,19 +26,22 @@ static const command commands[] = {
      "  support       that weight on one inner word\n"
      "  inner         the inner code's failure rate\n"
      "  concatenated  the whole code's failure rate, for each outer length up to n1\n"},
+    {"estimate", DFR_ESTIMATE, dfr_estimate_command, "", 0,
+     "Estimate the failure rate on real errors, however small it is",
+     "\nIt uses multilevel splitting, and does not take the error's bits to be independent.\n"},
     {"search", DFR_SEARCH, dfr_search_command, "", 0,
      "Find the smallest n and code for given weights and a failure rate",
      "\nIt does not estimate the cost of any attack.\n"},
     {"merge", DFR_MERGE, dfr_merge_command, " FILE...", SIZE_MAX,
-     "Add up the shards of a simulation, or print a saved one", ""},
+     "Add up the shards of a simulation or estimate, or print a saved one", ""},
     {"resume", DFR_RESUME, dfr_resume_command, " FILE", 1,
-     "Finish an interrupted simulation, and update its file", ""},
+     "Finish an interrupted simulation or estimate, and update its file", ""},
 };
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };
 
 static void print_overview(FILE *out) {
     fputs("Usage: hqc-dfr COMMAND [OPTION]...\n"
-          "Bounds and simulates the decryption failure rate of HQC.\n\nCommands:\n",
+          "Bounds, simulates and estimates the decryption failure rate of HQC.\n\nCommands:\n",
           out);
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
         fprintf(out, "  %-9s %s\n", commands[i].name, commands[i].summary);
@@ -54,6 +57,7 @@ static void print_overview(FILE *out) {
           "  hqc-dfr bound --scheme HQC-RMRS-128\n"
           "  hqc-dfr bound --n 20533 --w 67 --wr 77 --n1 80 --k 32 --n2 256\n"
           "  hqc-dfr simulate weight --scheme set-II --trials 1e7\n"
+          "  hqc-dfr estimate --scheme HQC-1\n"
           "  hqc-dfr search --w 67 --wr 77 --target 128\n\n"
           "'hqc-dfr COMMAND --help' lists a command's options; 'hqc-dfr --version' the version.\n",
           out);

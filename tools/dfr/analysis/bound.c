@@ -1,11 +1,11 @@
 #include "analysis/bound.h"
 
 #include "analysis/binomial.h"
+#include "analysis/capped.h"
 
 #include <float.h>
 #include <math.h>
-
-enum { RIVALS = 255 }; /* the Reed-Muller words other than the one sent */
+#include <stdlib.h>
 
 /* P(overlap = l + 1) / P(overlap = l), for random supports of w and wr positions among n. */
 static double overlap_ratio(const dfr_params *params, double l) {
@@ -57,28 +57,37 @@ static double log2_double_tie(uint32_t half_distance, double log2_p) {
     return sum;
 }
 
-dfr_bounds dfr_inner_bounds(const dfr_params *params, double p) {
-    if (params->code == DFR_BCH) {
-        const uint32_t minority = params->n2 / 2;
-        const double outvoted = dfr_log2_more_than(dfr_binomial_law(params->n2, log2(p)), minority);
-        return (dfr_bounds){outvoted, outvoted};
-    }
-    const uint32_t distance = params->n2 / 2, half = distance / 2;
+dfr_bounds dfr_reed_muller_bounds(uint32_t n2, double p, const double *capped_shares) {
+    const uint32_t distance = n2 / 2, half = distance / 2;
     const dfr_binomial errors = dfr_binomial_law(distance, log2(p));
-    const double loss = log2(RIVALS) + dfr_log2_more_than(errors, half);
-    const double tie = log2(RIVALS) + dfr_log2_exactly(errors, half);
-    const double double_tie = dfr_log2_choose(RIVALS, 2) + log2_double_tie(half, log2(p));
+    const double loss = log2(DFR_RIVALS) + dfr_log2_more_than(errors, half);
+    const double tie = log2(DFR_RIVALS) + dfr_log2_exactly(errors, half);
+    const double double_tie = dfr_log2_choose(DFR_RIVALS, 2) + log2_double_tie(half, log2(p));
     /* The simple bound counts every tie as a failure; the improved one, half of a single tie. */
     return (dfr_bounds){
         .simple = fmin(0, dfr_log2_add(loss, tie)),
         .improved = fmin(0, dfr_log2_add(loss, dfr_log2_add(tie, double_tie) - 1)),
+        .capped = capped_shares != NULL ? dfr_capped_bound(capped_shares, n2, p) : 0,
     };
+}
+
+dfr_bounds dfr_inner_bounds(const dfr_params *params, double p) {
+    if (params->code == DFR_BCH) {
+        const uint32_t minority = params->n2 / 2;
+        const double outvoted = dfr_log2_more_than(dfr_binomial_law(params->n2, log2(p)), minority);
+        return (dfr_bounds){outvoted, outvoted, outvoted};
+    }
+    double *shares = dfr_capped_shares(params->n2);
+    const dfr_bounds bounds = dfr_reed_muller_bounds(params->n2, p, shares);
+    free(shares);
+    return bounds;
 }
 
 dfr_bounds dfr_outer_bounds(const dfr_params *params, dfr_bounds inner) {
     return (dfr_bounds){
         dfr_log2_more_than(dfr_binomial_law(params->n1, inner.simple), params->delta),
         dfr_log2_more_than(dfr_binomial_law(params->n1, inner.improved), params->delta),
+        dfr_log2_more_than(dfr_binomial_law(params->n1, inner.capped), params->delta),
     };
 }
 

@@ -8,6 +8,7 @@
 enum {
     DFR_MAX_N = 10000000,
     DFR_RM_BITS = 128,
+    DFR_RIVALS = 255, /* the Reed-Muller words other than the one sent */
     DFR_MAX_COPIES = 255,
     DFR_MAX_RS_LENGTH = 255,
 };

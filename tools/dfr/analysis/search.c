@@ -1,21 +1,29 @@
 #include "analysis/search.h"
 
 #include "analysis/bound.h"
+#include "analysis/capped.h"
 #include "analysis/primes.h"
 
+#include <stdlib.h>
+
+static double chosen_bound(dfr_bounds bounds, dfr_bound_kind kind) {
+    return kind == DFR_SIMPLE   ? bounds.simple
+           : kind == DFR_CAPPED ? bounds.capped
+                                : bounds.improved;
+}
+
 /* Sets n1 and delta to the shortest outer code that fits in n and meets the goal, if any does. */
-static bool fit_outer_code(dfr_params *params, const dfr_goal *goal) {
+static bool fit_outer_code(dfr_params *params, const dfr_goal *goal, const double *shares) {
     if (params->n <= params->w || params->n <= params->wr || params->n <= params->we) {
         return false;
     }
-    const dfr_bounds inner = dfr_inner_bounds(params, dfr_p_star(params));
+    const dfr_bounds inner = dfr_reed_muller_bounds(params->n2, dfr_p_star(params), shares);
     for (params->delta = 1;; params->delta++) {
         params->n1 = params->k + 2 * params->delta;
         if (params->n1 > DFR_MAX_RS_LENGTH || dfr_code_bits(params) > params->n) {
             return false;
         }
-        const dfr_bounds rate = dfr_outer_bounds(params, inner);
-        if ((goal->simple_bound ? rate.simple : rate.improved) <= goal->log2_target) {
+        if (chosen_bound(dfr_outer_bounds(params, inner), goal->bound) <= goal->log2_target) {
             return true;
         }
     }
@@ -26,17 +34,20 @@ static bool fit_outer_code(dfr_params *params, const dfr_goal *goal) {
  * may be well above n1 n2.
  */
 static bool fit_ring(dfr_params *params, const dfr_goal *goal) {
+    double *shares = goal->bound == DFR_CAPPED ? dfr_capped_shares(params->n2) : NULL;
     uint32_t too_small = 0, enough = DFR_MAX_N;
     while (enough - too_small > 1) {
         params->n = too_small + (enough - too_small) / 2;
-        if (fit_outer_code(params, goal)) {
+        if (fit_outer_code(params, goal, shares)) {
             enough = params->n;
         } else {
             too_small = params->n;
         }
     }
     params->n = dfr_next_primitive_prime(enough);
-    return params->n <= DFR_MAX_N && fit_outer_code(params, goal);
+    const bool found = params->n <= DFR_MAX_N && fit_outer_code(params, goal, shares);
+    free(shares);
+    return found;
 }
 
 static bool better(const dfr_params *a, const dfr_params *b) {

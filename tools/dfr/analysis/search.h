@@ -4,12 +4,12 @@
 
 #include "analysis/params.h"
 
-#include <stdbool.h>
+typedef enum dfr_bound_kind { DFR_IMPROVED, DFR_SIMPLE, DFR_CAPPED } dfr_bound_kind;
 
 typedef struct dfr_goal {
     dfr_params given; /* w, wr, we, k, and n2 unless that is 0 */
     double log2_target;
-    bool simple_bound;
+    dfr_bound_kind bound;
 } dfr_goal;
 
 /* The smallest answer for each multiplicity that has one and could have won. */

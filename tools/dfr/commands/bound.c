@@ -6,7 +6,6 @@
 #include "io/fail.h"
 #include "io/json.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 static double bit_error_rate(const dfr_options *options, const dfr_params *params) {
@@ -26,16 +25,14 @@ static void describe(dfr_row *row, const dfr_options *options, const dfr_params 
     const dfr_scheme scheme = dfr_scheme_of(params);
     const char *against = options->value[OPTION_AGAINST];
     dfr_describe_analysis(row, params, bit_error_rate(options, params));
-    dfr_add_number(row, "log2_nominal", "log2 nominal failure rate",
-                   scheme.level > 0 ? -(double)scheme.level : NAN, 0);
+    dfr_describe_nominal(row, params);
     dfr_describe_gain(row, params, against != NULL ? against : scheme.baseline);
 }
 
 static void report_caveats(dfr_report *report, const dfr_params *params) {
     const uint32_t level = dfr_scheme_of(params).level;
     if (level > 0 && dfr_failure_bounds(params).improved > -(double)level) {
-        dfr_report_note(report, "This bound does not reach the nominal rate. It is an upper bound, "
-                                "so that does not\nshow that the set fails more often.");
+        dfr_report_note(report, "This bound does not reach the nominal rate.");
     }
     if (!dfr_is_primitive_prime(params->n)) {
         dfr_report_note(report, "n is not a primitive prime, which HQC's security requires.");
@@ -77,7 +74,9 @@ int dfr_bound_command(const dfr_options *options) {
     } else {
         dfr_report_analyses(&report, "bounds", "Rates are log2; sizes are bytes", rows, count);
     }
-    dfr_report_note(&report, "The bounds take the bits of the error vector to be independent.");
+    dfr_report_note(&report,
+                    "The bounds take the bits of the error vector to be independent. Real errors\n"
+                    "can fail more often than that allows: see 'hqc-dfr estimate'.");
     dfr_report_end(&report);
     free(rows);
     free(sets);

@@ -7,6 +7,7 @@
 int dfr_bound_command(const dfr_options *options);
 int dfr_search_command(const dfr_options *options);
 int dfr_simulate_command(const dfr_options *options);
+int dfr_estimate_command(const dfr_options *options);
 int dfr_resume_command(const dfr_options *options);
 int dfr_merge_command(const dfr_options *options);
 

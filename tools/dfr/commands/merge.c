@@ -23,9 +23,9 @@ static void admit(merger *state, const dfr_run *shard, const char *path) {
     }
     *earlier = path;
     if (shard->done < dfr_shard_trials(shard) && !state->partial) {
-        dfr_refuse("interrupted after %" PRIu64 " of %" PRIu64 " trials; finish it with "
+        dfr_refuse("interrupted after %" PRIu64 " of %" PRIu64 " %s; finish it with "
                    "'hqc-dfr resume', or use --partial",
-                   shard->done, dfr_shard_trials(shard));
+                   shard->done, dfr_shard_trials(shard), shard->plan.experiment->unit);
     }
     dfr_blame_file(NULL);
 }
@@ -58,6 +58,7 @@ int dfr_merge_command(const dfr_options *options) {
         admit(&state, &shard, options->operands[i]);
         dfr_add_counts(sum, shard.counts);
         sum->done += shard.done;
+        sum->lacks_ties |= shard.lacks_ties;
         dfr_run_free(&shard);
     }
     if (!state.partial) {

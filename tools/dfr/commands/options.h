@@ -7,7 +7,14 @@
 
 #include <stdint.h>
 
-enum { DFR_BOUND = 1, DFR_SIMULATE = 2, DFR_SEARCH = 4, DFR_MERGE = 8, DFR_RESUME = 16 };
+enum {
+    DFR_BOUND = 1,
+    DFR_SIMULATE = 2,
+    DFR_SEARCH = 4,
+    DFR_MERGE = 8,
+    DFR_RESUME = 16,
+    DFR_ESTIMATE = 32,
+};
 
 typedef enum dfr_option {
     OPTION_SCHEME,
@@ -29,6 +36,10 @@ typedef enum dfr_option {
     OPTION_TARGET,
     OPTION_BOUND,
     OPTION_TRIALS,
+    OPTION_CHANNEL,
+    OPTION_REPLICAS,
+    OPTION_PARTICLES,
+    OPTION_STEPS,
     OPTION_SEED,
     OPTION_SHARD,
     OPTION_THREADS,

@@ -33,7 +33,7 @@ static void print_result(FILE *out, dfr_format format, const result *content) {
     dfr_add_word(&row, "experiment", NULL, plan->experiment->name);
     dfr_describe_params(&row, &plan->params);
     dfr_add_number(&row, "seed", "seed", (double)plan->seed, 0);
-    dfr_add_number(&row, "trials", "trials", (double)run->done, 0);
+    dfr_add_number(&row, "trials", plan->experiment->unit, (double)run->done, 0);
     dfr_add_number(&row, "trials_planned", complete ? NULL : "  of the whole simulation's",
                    (double)plan->trials, 0);
     dfr_add_flag(&row, "complete", NULL, complete);
@@ -43,8 +43,7 @@ static void print_result(FILE *out, dfr_format format, const result *content) {
     dfr_report_summary(&report, &row);
     plan->experiment->report(&report, run);
     if (format == DFR_JSON && !content->has_gaps) {
-        dfr_report_member(&report, "run");
-        dfr_write_run(out, run);
+        dfr_write_run(&report, run);
     }
     dfr_report_end(&report);
 }
@@ -61,5 +60,10 @@ int dfr_deliver(const dfr_run *run, bool has_gaps, dfr_outlet outlet) {
         dfr_warn("printing the result as JSON, so that it is not lost");
     }
     print_result(stdout, saved ? outlet.format : DFR_JSON, &content);
+    /* One shard of several is not yet a result. */
+    if (run->plan.experiment->warn != NULL && (run->shards == 1 || has_gaps)) {
+        fflush(stdout);
+        run->plan.experiment->warn(run);
+    }
     return saved ? 0 : DFR_EXIT_FAILURE;
 }

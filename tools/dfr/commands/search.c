@@ -28,6 +28,18 @@ static double log2_target(const dfr_options *options) {
     return -fabs(bits);
 }
 
+static const char *const bound_names[] = {"improved", "simple", "capped"};
+
+static dfr_bound_kind bound_option(const dfr_options *options) {
+    const char *name = options->value[OPTION_BOUND];
+    for (dfr_bound_kind kind = DFR_IMPROVED; kind <= DFR_CAPPED; kind++) {
+        if (name == NULL || strcmp(name, bound_names[kind]) == 0) {
+            return kind;
+        }
+    }
+    dfr_refuse("unknown bound '%s': choose improved, simple or capped", name);
+}
+
 static dfr_goal goal_options(const dfr_options *options) {
     dfr_goal goal = {.given = dfr_weight_options(options)};
     goal.log2_target = log2_target(options);
@@ -37,12 +49,7 @@ static dfr_goal goal_options(const dfr_options *options) {
     }
     goal.given.n2 = (uint32_t)dfr_whole_option(options, OPTION_N2, 1, DFR_MAX_N, 0);
     dfr_check_inner_code(DFR_RMRS, goal.given.n2);
-
-    const char *bound = options->value[OPTION_BOUND];
-    goal.simple_bound = bound != NULL && strcmp(bound, "simple") == 0;
-    if (bound != NULL && !goal.simple_bound && strcmp(bound, "improved") != 0) {
-        dfr_refuse("unknown bound '%s': choose improved or simple", bound);
-    }
+    goal.bound = bound_option(options);
     return goal;
 }
 
@@ -64,8 +71,7 @@ int dfr_search_command(const dfr_options *options) {
 
     dfr_row best = {0}, *rows = dfr_allocate(found.count, sizeof *rows);
     dfr_add_number(&best, "log2_target", "log2 target", goal.log2_target, 2);
-    dfr_add_word(&best, "bound", "bound that must reach it",
-                 goal.simple_bound ? "simple" : "improved");
+    dfr_add_word(&best, "bound", "bound that must reach it", bound_names[goal.bound]);
     dfr_add_flag(&best, "attack_cost_estimated", NULL, false);
     describe_answer(&best, options, &found.answer[found.best]);
     for (size_t i = 0; i < found.count; i++) {

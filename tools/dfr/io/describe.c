@@ -33,6 +33,9 @@ void dfr_describe_inner_bounds(dfr_row *row, dfr_code code, dfr_bounds inner) {
     dfr_add_number(row, "log2_inner_improved",
                    exact ? "log2 rate of wrong majorities" : "log2 inner rate, improved bound",
                    inner.improved, 2);
+    dfr_add_number(row, "log2_inner_capped", exact ? NULL : "log2 inner rate, capped bound",
+                   inner.capped, 2);
+    dfr_put_last_in_csv(row);
 }
 
 void dfr_describe_analysis(dfr_row *row, const dfr_params *params, double p) {
@@ -49,8 +52,17 @@ void dfr_describe_analysis(dfr_row *row, const dfr_params *params, double p) {
     dfr_add_number(row, "log2_dfr",
                    exact ? "log2 failure rate" : "log2 failure rate, improved bound",
                    outer.improved, 2);
+    dfr_add_number(row, "log2_dfr_capped", exact ? NULL : "log2 failure rate, capped bound",
+                   outer.capped, 2);
+    dfr_put_last_in_csv(row);
     dfr_add_number(row, "public_key_bytes", "public key, bytes", dfr_public_key_bytes(params), 0);
     dfr_add_number(row, "ciphertext_bytes", "ciphertext, bytes", dfr_ciphertext_bytes(params), 0);
+}
+
+void dfr_describe_nominal(dfr_row *row, const dfr_params *params) {
+    const uint32_t level = dfr_scheme_of(params).level;
+    dfr_add_number(row, "log2_nominal", "log2 nominal failure rate",
+                   level > 0 ? -(double)level : NAN, 0);
 }
 
 void dfr_describe_gain(dfr_row *row, const dfr_params *params, const char *against) {
@@ -72,6 +84,7 @@ static const char *heading_of(const char *key) {
         {"log2_inner_improved", "inner"},
         {"log2_dfr_simple", "DFR simple"},
         {"log2_dfr", "DFR improved"},
+        {"log2_dfr_capped", "DFR capped"},
         {"public_key_bytes", "key"},
         {"ciphertext_bytes", "ciphertext"},
         {"against", "against"},

@@ -7,6 +7,7 @@
 
 /* Each adds to a summary. */
 void dfr_describe_params(dfr_row *row, const dfr_params *params);
+void dfr_describe_nominal(dfr_row *row, const dfr_params *params);
 void dfr_describe_inner_bounds(dfr_row *row, dfr_code code, dfr_bounds inner);
 
 /* The parameters, the bounds on a channel that flips bits with probability p, and the sizes. */

@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const char *blamed_file;
 
@@ -50,4 +51,14 @@ void *dfr_allocate(size_t count, size_t size) {
         dfr_fail("out of memory");
     }
     return memory;
+}
+
+void *dfr_allocate_lines(size_t count, size_t size) {
+    enum { LINE_BYTES = 64 };
+    const size_t bytes = (count * size / LINE_BYTES + 1) * LINE_BYTES;
+    void *memory = aligned_alloc(LINE_BYTES, bytes);
+    if (memory == NULL) {
+        dfr_fail("out of memory");
+    }
+    return memset(memory, 0, bytes);
 }

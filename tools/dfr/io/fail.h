@@ -22,4 +22,7 @@ _Noreturn DFR_PRINTF void dfr_fail(const char *format, ...);
 /* Zeroed memory; never NULL. */
 void *dfr_allocate(size_t count, size_t size);
 
+/* The same in whole cache lines, so that threads share none. */
+void *dfr_allocate_lines(size_t count, size_t size);
+
 #endif

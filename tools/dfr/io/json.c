@@ -140,3 +140,15 @@ bool dfr_json_string(char *out, size_t size, const char *value) {
     out[length] = '\0';
     return true;
 }
+
+uint64_t dfr_json_whole(const char *value, const char *key) {
+    uint64_t number;
+    if (dfr_read_whole(&number, value) == NULL) {
+        dfr_refuse("\"%s\" is missing, or is not a whole number", key);
+    }
+    return number;
+}
+
+uint64_t dfr_json_whole_member(const char *object, const char *key) {
+    return dfr_json_whole(dfr_json_member(object, key), key);
+}

@@ -20,6 +20,10 @@ const char *dfr_json_next(const char *element);
 /* False if it is not a string, or does not fit. Escapes stay as they are. */
 bool dfr_json_string(char *out, size_t size, const char *value);
 
+/* Both refuse anything but a whole number, and name the key. */
+uint64_t dfr_json_whole(const char *value, const char *key);
+uint64_t dfr_json_whole_member(const char *object, const char *key);
+
 /* Read a decimal number, such as 12.5 or 1e7, and give its end; NULL if there is none. */
 const char *dfr_read_real(double *out, const char *text);
 const char *dfr_read_whole(uint64_t *out, const char *text);

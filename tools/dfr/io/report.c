@@ -28,6 +28,10 @@ void dfr_add_estimate(dfr_row *row, const char *key, const char *label, dfr_esti
     add(row, (dfr_field){key, label, DFR_INTERVAL, .number = estimate, .decimals = decimals});
 }
 
+void dfr_put_last_in_csv(dfr_row *row) {
+    row->field[row->count - 1].last_in_csv = true;
+}
+
 /* The scalars of a field: one, or three for an interval. */
 static const char *const suffixes[] = {"", "_low", "_high"};
 
@@ -101,7 +105,7 @@ void dfr_report_summary(dfr_report *report, const dfr_row *row) {
 }
 
 void dfr_report_table(dfr_report *report, const dfr_table *table) {
-    if (report->format == DFR_TEXT && table->caption != NULL) {
+    if (report->format == DFR_TEXT && table->caption != NULL && table->count > 0) {
         dfr_print_text_table(report->out, table);
     } else if (report->format == DFR_JSON) {
         dfr_report_member(report, table->key);
@@ -109,8 +113,21 @@ void dfr_report_table(dfr_report *report, const dfr_table *table) {
             fputs(i == 0 ? "[\n    {" : "},\n    {", report->out);
             print_row(report, &table->rows[i], KEYS | VALUES, ", ");
         }
-        fputs("}\n  ]", report->out);
+        fputs(table->count > 0 ? "}\n  ]" : "[]", report->out);
     }
+}
+
+static void print_csv_line(const dfr_report *report, const dfr_row *row, int what) {
+    dfr_row ordered = {0};
+    for (int last = 0; last <= 1; last++) {
+        for (size_t i = 0; i < row->count; i++) {
+            if (row->field[i].last_in_csv == last) {
+                add(&ordered, row->field[i]);
+            }
+        }
+    }
+    print_row(report, &ordered, what, ",");
+    fputc('\n', report->out);
 }
 
 void dfr_report_series(dfr_report *report, const dfr_table *table) {
@@ -118,11 +135,11 @@ void dfr_report_series(dfr_report *report, const dfr_table *table) {
         dfr_report_table(report, table);
         return;
     }
-    print_row(report, &table->rows[0], KEYS, ",");
-    fputc('\n', report->out);
     for (size_t i = 0; i < table->count; i++) {
-        print_row(report, &table->rows[i], VALUES, ",");
-        fputc('\n', report->out);
+        if (i == 0) {
+            print_csv_line(report, &table->rows[0], KEYS);
+        }
+        print_csv_line(report, &table->rows[i], VALUES);
     }
 }
 

@@ -22,6 +22,7 @@ typedef struct dfr_field {
     const char *word;
     dfr_estimate number;
     int decimals; /* in text */
+    bool last_in_csv;
 } dfr_field;
 
 enum { DFR_MAX_FIELDS = 32 };
@@ -37,7 +38,10 @@ void dfr_add_number(dfr_row *row, const char *key, const char *label, double num
 void dfr_add_estimate(dfr_row *row, const char *key, const char *label, dfr_estimate estimate,
                       int decimals);
 
-/* One or more rows with the same fields. Text leaves it out if the caption is NULL. */
+/* Of the field just added, so that the columns of earlier releases keep their places. */
+void dfr_put_last_in_csv(dfr_row *row);
+
+/* Rows with the same fields. Text leaves it out if the caption is NULL. */
 typedef struct dfr_table {
     const char *key, *caption;
     const dfr_row *rows;

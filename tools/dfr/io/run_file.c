@@ -3,14 +3,19 @@
 #include "io/fail.h"
 #include "io/files.h"
 #include "io/json.h"
+#include "io/run_rows.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* The version covers how trials are drawn too: runs of two versions must never be added up. */
-static const char format_name[] = "hqc-dfr-run";
+static const char simulation_format[] = "hqc-dfr-run", estimate_format[] = "hqc-dfr-estimate";
 enum { FORMAT_VERSION = 1 };
+
+static bool is_estimate(const dfr_run *run) {
+    return run->plan.experiment == &dfr_estimate_experiment;
+}
 
 typedef struct setting {
     const char *key;
@@ -20,8 +25,10 @@ typedef struct setting {
 #define SETTING(key, member)                                                                       \
     { key, offsetof(dfr_run, member), sizeof(((dfr_run *)0)->member) }
 
-/* The shards of one simulation agree in all but the last two. */
+/* Only an estimate has the first two. The shards of one run agree in all but the last two. */
 static const setting settings[] = {
+    SETTING("particles", plan.splitting.particles),
+    SETTING("steps", plan.splitting.steps),
     SETTING("n", plan.params.n),
     SETTING("w", plan.params.w),
     SETTING("wr", plan.params.wr),
@@ -42,6 +49,10 @@ static const setting settings[] = {
     SETTING("done", done),
 };
 enum { SETTING_COUNT = sizeof settings / sizeof settings[0], COMMON_COUNT = SETTING_COUNT - 2 };
+
+static size_t first_setting(const dfr_run *run) {
+    return is_estimate(run) ? 0 : 2;
+}
 
 static uint64_t get(const dfr_run *run, const setting *which) {
     const void *at = (const char *)run + which->offset;
@@ -64,15 +75,15 @@ typedef struct checksum {
 } checksum;
 
 /* Over the values, not their spelling. It shows accidents, and is no defence against forgery. */
-static checksum checksum_of(const dfr_run *run) {
-    uint64_t sum = dfr_mix(run->plan.params.code);
+static checksum checksum_of(const dfr_run *run, size_t rows) {
+    uint64_t sum = dfr_mix((uint64_t)run->plan.splitting.source << 32 | run->plan.params.code);
     for (const char *letter = run->plan.experiment->name; *letter != '\0'; letter++) {
         sum = dfr_mix(sum ^ (unsigned char)*letter);
     }
-    for (size_t i = 0; i < SETTING_COUNT; i++) {
+    for (size_t i = first_setting(run); i < SETTING_COUNT; i++) {
         sum = dfr_mix(sum ^ get(run, &settings[i]));
     }
-    for (size_t i = 0; i < dfr_count_cells(run); i++) {
+    for (size_t i = 0; i < rows * run->shape.bins; i++) {
         sum = dfr_mix(sum ^ run->counts[i]);
     }
     checksum result;
@@ -80,46 +91,37 @@ static checksum checksum_of(const dfr_run *run) {
     return result;
 }
 
-/* Without the empty bins at both ends. */
-static void write_histogram(FILE *out, dfr_histogram sample) {
-    size_t first = 0, last = sample.bins - 1;
-    while (first < last && sample.count[first] == 0) {
-        first++;
-    }
-    while (last > first && sample.count[last] == 0) {
-        last--;
-    }
-    fprintf(out, "      {\"first\": %zu, \"counts\": [", first);
-    for (size_t i = first; i <= last; i++) {
-        fprintf(out, "%" PRIu64 "%s", sample.count[i], i < last ? ", " : "]}");
-    }
+static void write_checksum(FILE *out, const dfr_run *run, size_t rows) {
+    fprintf(out, "    \"checksum\": \"%s\"\n  }", checksum_of(run, rows).hex);
 }
 
-void dfr_write_run(FILE *out, const dfr_run *run) {
-    fprintf(out, "{\n    \"format\": \"%s\",\n    \"version\": %d,\n", format_name, FORMAT_VERSION);
-    fprintf(out, "    \"experiment\": \"%s\",\n    \"code\": \"%s\",\n", run->plan.experiment->name,
-            dfr_code_name(run->plan.params.code));
-    for (size_t i = 0; i < SETTING_COUNT; i++) {
+void dfr_write_run(dfr_report *report, const dfr_run *run) {
+    const dfr_plan *plan = &run->plan;
+    const dfr_shape *shape = &run->shape;
+    FILE *out = report->out;
+    dfr_report_member(report, "run");
+    fprintf(out, "{\n    \"format\": \"%s\",\n    \"version\": %d,\n",
+            is_estimate(run) ? estimate_format : simulation_format, FORMAT_VERSION);
+    fprintf(out, "    \"%s\": \"%s\",\n", is_estimate(run) ? "channel" : "experiment",
+            is_estimate(run) ? dfr_source_name(plan->splitting.source) : plan->experiment->name);
+    fprintf(out, "    \"code\": \"%s\",\n", dfr_code_name(plan->params.code));
+    for (size_t i = first_setting(run); i < SETTING_COUNT; i++) {
         fprintf(out, "    \"%s\": %" PRIu64 ",\n", settings[i].key, get(run, &settings[i]));
     }
-    fputs("    \"histograms\": [\n", out);
-    for (size_t i = 0; i < run->shape.histograms; i++) {
-        write_histogram(out, dfr_run_histogram(run, i));
-        fputs(i + 1 < run->shape.histograms ? ",\n" : "\n", out);
+    if (is_estimate(run)) {
+        dfr_write_replicas(out, run);
+    } else {
+        dfr_write_histograms(out, run, 0, shape->rows);
     }
-    fprintf(out, "    ],\n    \"checksum\": \"%s\"\n  }", checksum_of(run).hex);
-}
+    write_checksum(out, run, shape->rows);
 
-static uint64_t read_number(const char *value, const char *key) {
-    uint64_t number;
-    if (dfr_read_whole(&number, value) == NULL) {
-        dfr_refuse("\"%s\" is missing, or is not a whole number", key);
+    /* Apart from "run", so that a release which does not count ties still reads the file. */
+    if (shape->tie_rows > 0 && !run->lacks_ties) {
+        dfr_report_member(report, "ties");
+        fputs("{\n", out);
+        dfr_write_histograms(out, run, shape->rows, shape->tie_rows);
+        write_checksum(out, run, shape->rows + shape->tie_rows);
     }
-    return number;
-}
-
-static uint64_t read_member(const char *object, const char *key) {
-    return read_number(dfr_json_member(object, key), key);
 }
 
 typedef struct word {
@@ -134,57 +136,54 @@ static word read_word(const char *object, const char *key) {
     return result;
 }
 
-static void read_histogram(uint64_t *counts, const dfr_run *run, const char *object) {
-    uint64_t bin = read_member(object, "first"), total = 0;
-    const char *value = dfr_json_first(dfr_json_member(object, "counts"));
-    for (; value != NULL && bin < run->shape.bins && total <= run->done; bin++) {
-        counts[bin] = read_number(value, "counts");
-        total += counts[bin];
-        value = dfr_json_next(value);
-    }
-    if (value != NULL || total != run->done || total == 0) {
-        dfr_refuse("damaged: the counts do not fit the %" PRIu64 " trials done", run->done);
+static void verify_checksum(const char *object, const dfr_run *run, size_t rows) {
+    if (strcmp(read_word(object, "checksum").text, checksum_of(run, rows).hex) != 0) {
+        dfr_refuse("damaged or edited: the checksum does not match");
     }
 }
 
-static void read_histograms(dfr_run *run, const char *array) {
-    const char *object = dfr_json_first(array);
-    size_t count = 0;
-    for (; object != NULL && count < run->shape.histograms; object = dfr_json_next(object)) {
-        read_histogram(run->counts + count++ * run->shape.bins, run, object);
+static dfr_plan read_kind_of_run(const char *object) {
+    const word format = object != NULL ? read_word(object, "format") : (word){""};
+    const bool estimate = strcmp(format.text, estimate_format) == 0;
+    if (!estimate && strcmp(format.text, simulation_format) != 0) {
+        dfr_refuse("holds no run of 'hqc-dfr simulate' or 'hqc-dfr estimate'");
     }
-    if (object != NULL || count < run->shape.histograms) {
-        dfr_refuse("damaged: this simulation has %zu histograms", run->shape.histograms);
-    }
-}
-
-static void check_format(const char *object) {
-    if (object == NULL || strcmp(read_word(object, "format").text, format_name) != 0) {
-        dfr_refuse("holds no run of 'hqc-dfr simulate'");
-    }
-    const uint64_t version = read_member(object, "version");
+    const uint64_t version = dfr_json_whole_member(object, "version");
     if (version != FORMAT_VERSION) {
         dfr_refuse("the run has format version %" PRIu64 ", but this hqc-dfr reads version %d",
                    version, FORMAT_VERSION);
     }
+    if (estimate) {
+        return (dfr_plan){&dfr_estimate_experiment,
+                          .splitting.source = dfr_source_named(read_word(object, "channel").text)};
+    }
+    return (dfr_plan){.experiment = dfr_experiment_named(read_word(object, "experiment").text)};
 }
 
 dfr_run dfr_read_run(const char *path) {
     dfr_blame_file(path);
     char *text = dfr_read_text(path);
-    const char *object = dfr_json_member(dfr_json_parse(text), "run");
-    check_format(object);
+    const char *whole = dfr_json_parse(text), *object = dfr_json_member(whole, "run");
 
-    dfr_run run = {.plan.experiment = dfr_experiment_named(read_word(object, "experiment").text)};
+    dfr_run run = {.plan = read_kind_of_run(object)};
     run.plan.params.code = dfr_code_by_name(read_word(object, "code").text);
-    for (size_t i = 0; i < SETTING_COUNT; i++) {
-        set(&run, &settings[i], read_member(object, settings[i].key));
+    for (size_t i = first_setting(&run); i < SETTING_COUNT; i++) {
+        set(&run, &settings[i], dfr_json_whole_member(object, settings[i].key));
     }
     run.plan.params = dfr_checked(run.plan.params);
     dfr_run_init(&run);
-    read_histograms(&run, dfr_json_member(object, "histograms"));
-    if (strcmp(read_word(object, "checksum").text, checksum_of(&run).hex) != 0) {
-        dfr_refuse("damaged or edited: the checksum does not match");
+    if (is_estimate(&run)) {
+        dfr_read_replicas(&run, object);
+    } else {
+        dfr_read_histograms(&run, object, 0, run.shape.rows);
+    }
+    verify_checksum(object, &run, run.shape.rows);
+
+    const char *ties = dfr_json_member(whole, "ties");
+    run.lacks_ties = ties == NULL;
+    if (ties != NULL && run.shape.tie_rows > 0) {
+        dfr_read_histograms(&run, ties, run.shape.rows, run.shape.tie_rows);
+        verify_checksum(ties, &run, run.shape.rows + run.shape.tie_rows);
     }
     free(text);
     dfr_blame_file(NULL);
@@ -203,9 +202,11 @@ static void check_same_word(const char *model_path, const char *key, const char 
 void dfr_check_same_simulation(const dfr_run *run, const dfr_run *model, const char *model_path) {
     check_same_word(model_path, "experiment", run->plan.experiment->name,
                     model->plan.experiment->name);
+    check_same_word(model_path, "channel", dfr_source_name(run->plan.splitting.source),
+                    dfr_source_name(model->plan.splitting.source));
     check_same_word(model_path, "code", dfr_code_name(run->plan.params.code),
                     dfr_code_name(model->plan.params.code));
-    for (size_t i = 0; i < COMMON_COUNT; i++) {
+    for (size_t i = first_setting(run); i < COMMON_COUNT; i++) {
         const uint64_t found = get(run, &settings[i]), expected = get(model, &settings[i]);
         if (found != expected) {
             dfr_refuse(MISMATCH "%" PRIu64 ", not %" PRIu64, model_path, settings[i].key, found,

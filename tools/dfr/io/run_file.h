@@ -1,11 +1,11 @@
-/* The stored form of a run: the member "run" of its JSON report. See docs/failure-rate.md. */
+/* The stored form of a run: the member "run" of its JSON report. See docs/hqc-dfr.md. */
 #ifndef DFR_RUN_FILE_H
 #define DFR_RUN_FILE_H
 
 #include "sim/run.h"
 
-/* Writes the member's value. */
-void dfr_write_run(FILE *out, const dfr_run *run);
+/* Adds the member to a JSON report, and the member "ties" if the run has counted any. */
+void dfr_write_run(dfr_report *report, const dfr_run *run);
 
 /* Refuses a file that is damaged, of another version, or no run at all. */
 dfr_run dfr_read_run(const char *path);

@@ -5,6 +5,22 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <strings.h>
+
+static const char *const source_names[] = {"hqc", "bsc", "scattered"};
+
+const char *dfr_source_name(dfr_source source) {
+    return source_names[source];
+}
+
+dfr_source dfr_source_named(const char *name) {
+    for (dfr_source source = DFR_FROM_HQC; source <= DFR_FROM_SCATTERED; source++) {
+        if (strcasecmp(name, source_names[source]) == 0) {
+            return source;
+        }
+    }
+    dfr_refuse("unknown channel '%s': choose hqc, bsc or scattered", name);
+}
 
 /* Whole chunks, with at least one byte to spare. */
 static size_t padded_bytes(size_t bits) {
@@ -104,7 +120,7 @@ uint32_t dfr_bsc_threshold(double p) {
 }
 
 /* Compares 64 random numbers with the threshold at once, from the top bit until all are decided. */
-static uint64_t draw_biased_word(dfr_random *random, uint32_t threshold) {
+uint64_t dfr_biased_word(dfr_random *random, uint32_t threshold) {
     enum { BITS_PER_ROUND = 8 }; /* one round mostly does, so the loop is predicted well */
     uint64_t below = 0, undecided = UINT64_MAX;
     while (undecided != 0 && threshold != 0) {
@@ -121,7 +137,7 @@ void dfr_draw_bsc_errors(dfr_channel *channel, uint32_t threshold, size_t bits, 
     dfr_random random = dfr_random_stream(trial, DFR_BSC_ERRORS);
     uint8_t *errors = channel->bsc_errors;
     for (size_t at = 0; at < bits; at += 64) {
-        const uint64_t word = draw_biased_word(&random, threshold);
+        const uint64_t word = dfr_biased_word(&random, threshold);
         hqc_store_words(errors + at / 8, &word, 0, sizeof word);
     }
 }

@@ -1,4 +1,4 @@
-/* Sends random codewords through given errors. The only caller of the library's kernels. */
+/* Sends codewords through given errors, by the library's own kernels. */
 #ifndef DFR_CODEC_H
 #define DFR_CODEC_H
 
@@ -21,13 +21,26 @@ const hqc_backend *dfr_backend_named(const char *name);
 /* Takes `ref` instead for a code beyond the backend's limits. The codec must stay in place. */
 void dfr_codec_init(dfr_codec *codec, const dfr_params *params, const hqc_backend *backend);
 
-/* In both, `word` is scratch as long as the code. */
+/* The n1 Reed-Solomon symbols of k bytes. */
+void dfr_encode(const dfr_codec *codec, uint8_t *symbols, const uint8_t *message);
+
+/* Refuses a code whose messages the library cannot decode. */
+void dfr_check_decodable(const dfr_params *params);
+
+/* In all of these, `word` is scratch as long as the code. */
 
 /* How many of n1 inner words are decoded wrongly. */
 size_t dfr_wrong_symbols(const dfr_codec *codec, uint8_t *word, const uint8_t *errors,
                          dfr_trial trial);
 
-/* Whether the message is lost. For Reed-Solomon, n1 - k must be even. */
+/* The same, if a word that ties with another is wrong too. */
+size_t dfr_wrong_or_tied_symbols(const dfr_codec *codec, uint8_t *word, const uint8_t *errors);
+
+/* Unless `wrong` is NULL, it gets a flag for each inner word. For BCH the message is not read. */
+bool dfr_message_is_lost(const dfr_codec *codec, bool *wrong, uint8_t *word, const uint8_t *errors,
+                         const uint8_t *message);
+
+/* The same for a random message. */
 bool dfr_decoding_fails(const dfr_codec *codec, uint8_t *word, const uint8_t *errors,
                         dfr_trial trial);
 

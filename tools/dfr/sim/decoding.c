@@ -1,8 +1,9 @@
 /* The failure rates of the inner code and of the concatenated code, on both kinds of error. */
 #include "io/describe.h"
 #include "io/fail.h"
-#include "sim/run.h"
+#include "sim/workers.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { HQC, BSC, CHANNELS };
@@ -22,19 +23,31 @@ static const uint8_t *errors_of(const dfr_tally *tally, size_t channel) {
     return channel == HQC ? tally->channel.hqc_errors : tally->channel.bsc_errors;
 }
 
-/* For each channel, how many of a vector's n1 inner words were wrong. */
+/* For each channel, how many of a vector's n1 inner words were wrong; then, wrong or tied. */
 static dfr_shape inner_shape(const dfr_run *run) {
-    return (dfr_shape){CHANNELS, run->plan.params.n1 + 1};
+    return (dfr_shape){CHANNELS, run->plan.params.n1 + 1, CHANNELS};
 }
 
 static void count_inner(dfr_tally *tally, dfr_trial trial) {
     const dfr_codec *codec = &tally->stages->codec;
     draw_errors(tally, tally->stages, trial);
     for (size_t channel = 0; channel < CHANNELS; channel++) {
-        const size_t wrong =
-            dfr_wrong_symbols(codec, tally->channel.word, errors_of(tally, channel), trial);
+        const uint8_t *errors = errors_of(tally, channel);
+        const size_t wrong = dfr_wrong_symbols(codec, tally->channel.word, errors, trial);
+        const size_t or_tied = dfr_wrong_or_tied_symbols(codec, tally->channel.word, errors);
         tally->counts[channel * (codec->params.n1 + 1) + wrong]++;
+        tally->counts[(CHANNELS + channel) * (codec->params.n1 + 1) + or_tied]++;
     }
+}
+
+static void describe_ties(dfr_row *row, const dfr_run *run, size_t channel) {
+    const dfr_histogram sample = dfr_run_histogram(run, CHANNELS + channel);
+    const dfr_estimate unknown = {NAN, NAN, NAN};
+    dfr_add_number(row, "failures_with_ties", "with ties",
+                   run->lacks_ties ? NAN : dfr_histogram_sum(sample), 0);
+    dfr_add_estimate(
+        row, "log2_rate_with_ties", "rate with ties",
+        run->lacks_ties ? unknown : dfr_estimate_log2(dfr_estimate_grouped_rate(sample)), 2);
 }
 
 static void report_inner(dfr_report *report, const dfr_run *run) {
@@ -52,21 +65,21 @@ static void report_inner(dfr_report *report, const dfr_run *run) {
         dfr_add_number(row, "failures", "failures", dfr_histogram_sum(sample), 0);
         dfr_add_estimate(row, "log2_rate", "rate",
                          dfr_estimate_log2(dfr_estimate_grouped_rate(sample)), 2);
+        describe_ties(row, run, channel);
     }
     dfr_report_series(report, &(dfr_table){"rates", "Observed failures", rows, CHANNELS});
     dfr_report_note(report, rate_note);
+    dfr_report_note(report, run->lacks_ties
+                                ? "The stored run has no count of ties."
+                                : "'With ties' counts every tie between words as a failure.");
 }
 
 /* For each code and then each channel, the successes and the failures. */
 static dfr_shape concatenated_shape(const dfr_run *run) {
     for (size_t i = 0; i < run->code_count; i++) {
-        const dfr_params *code = &run->codes[i];
-        if (code->code == DFR_RMRS && code->n1 != code->k + 2 * code->delta) {
-            dfr_refuse("the Reed-Solomon decoder needs n1 - k to be even, but n1 = %u and k = %u",
-                       code->n1, code->k);
-        }
+        dfr_check_decodable(&run->codes[i]);
     }
-    return (dfr_shape){run->code_count * CHANNELS, 2};
+    return (dfr_shape){run->code_count * CHANNELS, 2, 0};
 }
 
 static void count_concatenated(dfr_tally *tally, dfr_trial trial) {
@@ -120,9 +133,11 @@ static void report_concatenated(dfr_report *report, const dfr_run *run) {
 const dfr_experiment dfr_inner_experiment = {
     .name = "inner",
     .title = "The failure rate of the inner code",
+    .unit = "trials",
     .default_trials = 100000,
     .decodes = true,
     .shape = inner_shape,
+    .run = dfr_simulate,
     .count_trial = count_inner,
     .report = report_inner,
 };
@@ -130,10 +145,12 @@ const dfr_experiment dfr_inner_experiment = {
 const dfr_experiment dfr_concatenated_experiment = {
     .name = "concatenated",
     .title = "The failure rate of the concatenated code against the outer length",
+    .unit = "trials",
     .default_trials = 100000,
     .decodes = true,
     .sweeps = true,
     .shape = concatenated_shape,
+    .run = dfr_simulate,
     .count_trial = count_concatenated,
     .report = report_concatenated,
 };

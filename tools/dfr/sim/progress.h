@@ -7,14 +7,18 @@
 
 typedef struct dfr_progress {
     bool visible;
-    uint64_t first, total; /* trials done at the start, and in the end */
+    const char *unit;
+    uint64_t first, total; /* units done at the start, and in the end */
     double started, shown; /* seconds */
 } dfr_progress;
 
-dfr_progress dfr_progress_begin(uint64_t done, uint64_t total);
+/* Without a unit, the total is unknown and only dfr_progress_say draws. */
+dfr_progress dfr_progress_begin(uint64_t done, uint64_t total, const char *unit);
 
-/* Cheap enough to call often: it redraws a few times a second. */
+/* Both are cheap enough to call often: they redraw a few times a second. */
 void dfr_progress_show(dfr_progress *progress, uint64_t done);
+__attribute__((format(printf, 2, 3))) void dfr_progress_say(dfr_progress *progress,
+                                                            const char *format, ...);
 
 void dfr_progress_end(const dfr_progress *progress, uint64_t done);
 

@@ -38,8 +38,8 @@ static void check_range_of_trials(const dfr_run *run) {
                    DFR_MAX_SHARDS);
     }
     if (run->plan.trials < run->shards) {
-        dfr_refuse("%" PRIu64 " trials are too few: there must be at least one for each shard",
-                   run->plan.trials);
+        dfr_refuse("%" PRIu64 " %s are too few: there must be at least one for each shard",
+                   run->plan.trials, run->plan.experiment->unit);
     }
     if (run->done > dfr_shard_trials(run)) {
         dfr_refuse("more trials are done than the shard has");

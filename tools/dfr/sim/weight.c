@@ -2,7 +2,7 @@
 #include "analysis/binomial.h"
 #include "analysis/bound.h"
 #include "io/fail.h"
-#include "sim/run.h"
+#include "sim/workers.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,11 +11,11 @@ static const double tails[] = {1e-3, 1e-4, 1e-5, 1e-6};
 enum { TAIL_COUNT = sizeof tails / sizeof tails[0] };
 
 static dfr_shape code_shape(const dfr_run *run) {
-    return (dfr_shape){1, dfr_code_bits(&run->plan.params) + 1};
+    return (dfr_shape){1, dfr_code_bits(&run->plan.params) + 1, 0};
 }
 
 static dfr_shape word_shape(const dfr_run *run) {
-    return (dfr_shape){1, run->plan.params.n2 + 1};
+    return (dfr_shape){1, run->plan.params.n2 + 1, 0};
 }
 
 static void count_weight(dfr_tally *tally, size_t bits, dfr_trial trial) {
@@ -96,8 +96,10 @@ static void report_weights(dfr_report *report, const dfr_run *run) {
 const dfr_experiment dfr_weight_experiment = {
     .name = "weight",
     .title = "The weight of e' = x r2 + r1 y + e on the code's n1 n2 bits",
+    .unit = "trials",
     .default_trials = 1000000,
     .shape = code_shape,
+    .run = dfr_simulate,
     .count_trial = count_code_weight,
     .report = report_weights,
 };
@@ -105,8 +107,10 @@ const dfr_experiment dfr_weight_experiment = {
 const dfr_experiment dfr_support_experiment = {
     .name = "support",
     .title = "The weight of e' = x r2 + r1 y + e on the n2 bits of one inner word",
+    .unit = "trials",
     .default_trials = 1000000,
     .shape = word_shape,
+    .run = dfr_simulate,
     .count_trial = count_word_weight,
     .report = report_weights,
 };
