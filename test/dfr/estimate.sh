@@ -22,13 +22,15 @@ check "is unbiased with 3 particles and 4 steps" agrees "$hqc" 0.25 "${tiny[@]}"
 check "where the mean logarithm is far too low" \
     jq -e "[.replicas[].log2_dfr // -99] | sort | .[5000] < $hqc - 1" report
 
-baseline=(--code bch --n 443 --wr 5 --n1 63 --k 36 --n2 7)
-check "agrees with direct simulation of the baseline" agrees \
-    "$(dfr simulate concatenated "${baseline[@]}" --w 8 --trials 5e5 --json | jq '.rates[0].log2_hqc')" \
-    0.25 "${baseline[@]}" --w 8 --steps 200 --particles 64
-check "and with its exact rate on the BSC" agrees \
-    "$(dfr bound "${baseline[@]}" --w 6 --json | jq .log2_dfr)" \
-    0.4 "${baseline[@]}" --w 6 --steps 400 --channel bsc
+# Two neighbours in x put many pairs of errors into these short words, so independence is far off.
+clustered=(--code bch --n 1019 --w 3 --wr 8 --we 0 --n1 339 --k 8 --n2 3 --delta 9)
+dfr simulate concatenated "${clustered[@]}" --trials 5e5 --json >direct
+check "real errors can exceed the bound" jq -e '.rates[0] | .log2_hqc_low > .log2_dfr + 1.5' direct
+check "and the estimate follows them" agrees "$(jq '.rates[0].log2_hqc' direct)" 0.6 "${clustered[@]}" --steps 100
+
+baseline=(--code bch --n 443 --w 6 --wr 5 --n1 63 --k 36 --n2 7)
+check "is the baseline's exact rate on the BSC" agrees \
+    "$(dfr bound "${baseline[@]}" --json | jq .log2_dfr)" 0.4 "${baseline[@]}" --steps 400 --channel bsc
 
 small=(--n 7013 --w 42 --wr 47 --n1 18 --k 6 --n2 384)
 # shellcheck disable=SC2016 # jq expands them
@@ -70,6 +72,11 @@ is_quiet() {
 starved=(estimate "${small[@]}" --steps 16 --replicas 8 --seed 3)
 check "warns when one replica dominates" warns "one replica gives" .one_replica_dominates "${starved[@]}"
 check "warns when doubling the steps matters" warns "doubling the steps" .doubling_moves_result "${starved[@]}"
+dfr "${quick[@]}" --shard 1/7 >lone 2>message
+check "not while a shard runs" test ! -s message
+check "but when it is merged" warns "one replica gives" .one_replica_dominates merge --partial lone
+check "says when there is no estimate" prints 'No replica has reached' \
+    estimate "${tiny[@]}" --steps 4 --particles 1 --replicas 2
 check "warns of replicas that die out" warns "died out" '.replicas | any(.log2_dfr == null)' \
     estimate "${tiny[@]}" --steps 4 --particles 2
 check "and of nothing in a sound run" is_quiet estimate "${tiny[@]}" --steps 400

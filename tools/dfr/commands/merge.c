@@ -70,6 +70,7 @@ int dfr_merge_command(const dfr_options *options) {
         sum->shard = sum->shards = 1;
     }
     const int status = dfr_deliver(sum, !whole && options->operand_count > 1, outlet);
+    dfr_voice_doubts(sum);
     free(state.path_of_shard);
     dfr_run_free(sum);
     return status;

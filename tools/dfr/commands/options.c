@@ -43,7 +43,7 @@ static const option_row table[OPTION_COUNT] = {
                          "independent estimates in all shards (default: 16)"},
     [OPTION_PARTICLES] = {"particles", "N", DFR_ESTIMATE, "in each replica (default: 32)"},
     [OPTION_STEPS] = {"steps", "N", DFR_ESTIMATE,
-                      "for each particle and level (default: 16 (w + wr))"},
+                      "per particle and level (default: 16 (w + wr), or 1000)"},
     [OPTION_SEED] = {"seed", "N", STARTING, "the seed (default: 1)"},
     [OPTION_SHARD] = {"shard", "I/N", STARTING, "run part I of N, counted from 1"},
     [OPTION_THREADS] = {"threads", "N", RUNNING, "threads (default: all cores)"},

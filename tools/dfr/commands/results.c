@@ -60,10 +60,12 @@ int dfr_deliver(const dfr_run *run, bool has_gaps, dfr_outlet outlet) {
         dfr_warn("printing the result as JSON, so that it is not lost");
     }
     print_result(stdout, saved ? outlet.format : DFR_JSON, &content);
-    /* One shard of several is not yet a result. */
-    if (run->plan.experiment->warn != NULL && (run->shards == 1 || has_gaps)) {
-        fflush(stdout);
+    return saved ? 0 : DFR_EXIT_FAILURE;
+}
+
+void dfr_voice_doubts(const dfr_run *run) {
+    if (run->plan.experiment->warn != NULL) {
+        fflush(stdout); /* they come last, where they are seen */
         run->plan.experiment->warn(run);
     }
-    return saved ? 0 : DFR_EXIT_FAILURE;
 }

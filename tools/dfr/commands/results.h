@@ -20,4 +20,7 @@ dfr_outlet dfr_outlet_options(const dfr_options *options);
  */
 int dfr_deliver(const dfr_run *run, bool has_gaps, dfr_outlet outlet);
 
+/* Warns on standard error if the result looks unsound. */
+void dfr_voice_doubts(const dfr_run *run);
+
 #endif

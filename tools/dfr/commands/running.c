@@ -28,6 +28,9 @@ static int run_and_deliver(dfr_run *run, const dfr_options *options, dfr_outlet 
     dfr_catch_signals();
     run->plan.experiment->run(run, (uint32_t)threads, backend);
     const int status = dfr_deliver(run, false, outlet);
+    if (run->shards == 1) { /* one shard of several is not yet a result */
+        dfr_voice_doubts(run);
+    }
     if (run->done < dfr_shard_trials(run)) {
         dfr_warn("interrupted after %" PRIu64 " of %" PRIu64 " %s", run->done,
                  dfr_shard_trials(run), run->plan.experiment->unit);

@@ -2,6 +2,7 @@
 
 #include "io/fail.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { SAMPLES = 64, MOST_ATTEMPTS = 30 };
@@ -70,8 +71,8 @@ bool dfr_choose_levels(dfr_levels *levels, dfr_team *team, dfr_population *pilot
             levels->score = dfr_allocate((size_t)pilot->level + 1, sizeof *levels->score);
         }
         levels->score[levels->count++] = pilot->level;
-        dfr_progress_say(progress, "pilot: the score is down to %u, at about 2^-%d", pilot->level,
-                         pilot->probability.exponent);
+        dfr_progress_say(progress, "pilot: the score is down to %u, at about 2^%.0f", pilot->level,
+                         log2(pilot->probability.fraction) - pilot->probability.exponent);
     }
     free(state.scores);
     return pilot->level == 0;

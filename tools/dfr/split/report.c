@@ -137,10 +137,12 @@ void dfr_report_replicas(dfr_report *report, const dfr_run *run) {
     report_findings(report, &found);
     report_each_replica(report, run);
     report_failure(report, run, found.largest);
-    dfr_report_note(report,
-                    "The interval (95 %) comes from the replicas' spread, and is too low if they "
-                    "all missed a\nway to fail. The limit 'at least' (95 %, one-sided) holds even "
-                    "then.");
+    dfr_report_note(
+        report,
+        found.largest == NULL
+            ? "No replica has reached a failure, so there is no estimate."
+            : "The 95 % interval is approximate, and too low if all replicas missed a way to\n"
+              "fail. The limit 'at least' (95 %, one-sided) holds even then.");
 }
 
 void dfr_warn_of_replicas(const dfr_run *run) {
@@ -155,7 +157,7 @@ void dfr_warn_of_replicas(const dfr_run *run) {
                  100 * found.largest_share);
     }
     if (found.moved) {
-        dfr_warn("warning: doubling the steps moves the result by %+.1f bits; use more --steps",
-                 found.doubling_shift);
+        dfr_warn("warning: doubling the steps moves the result; use more --steps, or more "
+                 "--replicas to rule out chance");
     }
 }
