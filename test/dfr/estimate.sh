@@ -49,6 +49,12 @@ check "gives every replica, and their mean" jq -e '
     and ([.replicas[].log2_dfr] | unique | length) == 7' whole
 check "gives one failure, word by word" jq -e \
     '(.failure | length) == .n1 and ([.failure[] | select(.wrong)] | length) > .delta' whole
+# shellcheck disable=SC2016 # jq expands them
+check "which is the median in runs of wrong words" jq -e '
+    def runs: map(tostring) | add | [scan("1+")] | length;
+    (.failure | map(if .wrong then 1 else 0 end) | runs) as $shown | .log2_dfr as $mean
+    | [range(7) as $i | {runs: (.run.replicas[$i][14:] | runs), share: (.replicas[$i].log2_dfr - $mean | exp2)}]
+    | all(map(select(.runs < $shown)), map(select(.runs > $shown)); (map(.share) | add // 0) <= 3.5)' whole
 check "--seed matters" holds ".log2_dfr != $(jq .log2_dfr whole)" "${quick[@]::${#quick[@]}-2}"
 for threads in 2 7 40; do
     check "$threads threads" gives whole "${quick[@]}" --threads $threads --json

@@ -21,7 +21,6 @@ typedef struct findings {
     double lower_limit, largest_share, doubling_shift;
     bool dominated, moved;
     uint64_t checked, lost, extinct;
-    const uint64_t *largest; /* the row of the largest replica, unless none found a failure */
 } findings;
 
 /* A shift counts if it is more than a bit, or than the halves' spread explains. */
@@ -34,7 +33,7 @@ static void compare_halves(findings *found, dfr_sample single, dfr_sample double
 static findings examine(const dfr_run *run) {
     const size_t planned = run->plan.trials;
     double *rates = dfr_allocate(4 * planned, sizeof *rates), *beyond_delta = rates + planned;
-    double *half[2] = {rates + 2 * planned, rates + 3 * planned}, largest = -INFINITY;
+    double *half[2] = {rates + 2 * planned, rates + 3 * planned};
     size_t count = 0, half_count[2] = {0, 0};
     findings found = {0};
     for (size_t replica = 0; replica < planned; replica++) {
@@ -48,10 +47,6 @@ static findings examine(const dfr_run *run) {
         beyond_delta[count++] = log2_beyond_delta(row);
         found.extinct += row[DFR_REPLICA_MANTISSA] == 0;
         found.lost += row[DFR_REPLICA_LOST];
-        if (rate > largest) {
-            largest = rate;
-            found.largest = row;
-        }
     }
     const dfr_sample all = {rates, count};
     found.checked = (count - found.extinct) * run->plan.splitting.particles;
@@ -117,12 +112,37 @@ static void report_each_replica(dfr_report *report, const dfr_run *run) {
     free(rows);
 }
 
-/* The largest replica's particles carry the most weight, so one of them is the most typical. */
-static void report_failure(dfr_report *report, const dfr_run *run, const uint64_t *largest) {
-    const size_t words = largest != NULL ? run->plan.params.n1 : 0;
+static size_t runs_of_wrong_words(const dfr_run *run, const uint64_t *row) {
+    const uint64_t *wrong = row + DFR_REPLICA_FAILURE + run->plan.params.n1;
+    size_t runs = 0;
+    for (size_t i = 0; i < run->plan.params.n1; i++) {
+        runs += wrong[i] != 0 && (i == 0 || wrong[i - 1] == 0);
+    }
+    return runs;
+}
+
+/* The row whose failure has the median number of such runs, by the replicas' shares; or NULL. */
+static const uint64_t *typical_replica(const dfr_run *run, double log2_mean) {
+    double passed = 0;
+    for (size_t runs = 1; runs <= run->plan.params.n1 && isfinite(log2_mean); runs++) {
+        for (size_t replica = 0; replica < run->plan.trials; replica++) {
+            const uint64_t *row = dfr_replica_row(run, replica);
+            if (runs_of_wrong_words(run, row) == runs) {
+                passed += exp2(log2_rate(run, row) - log2_mean);
+                if (2 * passed >= (double)run->done) {
+                    return row;
+                }
+            }
+        }
+    }
+    return NULL;
+}
+
+static void report_failure(dfr_report *report, const dfr_run *run, const uint64_t *typical) {
+    const size_t words = typical != NULL ? run->plan.params.n1 : 0;
     dfr_row *rows = dfr_allocate(words, sizeof *rows);
     for (size_t i = 0; i < words; i++) {
-        const uint64_t *failure = largest + DFR_REPLICA_FAILURE;
+        const uint64_t *failure = typical + DFR_REPLICA_FAILURE;
         dfr_add_number(&rows[i], "word", NULL, (double)i, 0);
         dfr_add_number(&rows[i], "weight", NULL, (double)failure[i], 0);
         dfr_add_flag(&rows[i], "wrong", NULL, failure[words + i] != 0);
@@ -136,10 +156,10 @@ void dfr_report_replicas(dfr_report *report, const dfr_run *run) {
     report_settings(report, run);
     report_findings(report, &found);
     report_each_replica(report, run);
-    report_failure(report, run, found.largest);
+    report_failure(report, run, typical_replica(run, found.rate.value));
     dfr_report_note(
         report,
-        found.largest == NULL
+        found.lost == 0
             ? "No replica has reached a failure, so there is no estimate."
             : "The 95 % interval is approximate, and too low if all replicas missed a way to\n"
               "fail. The limit 'at least' (95 %, one-sided) holds even then.");
