@@ -16,6 +16,11 @@ check "the script runs" "$root/scripts/failure-rate" --quick --program "$program
 for name in failure_rates baselines gains simulation_sets inner_bounds searches; do
     check "the table $name is current" is_current $name
 done
+bounds_beside_estimates() {
+    table estimates "$1" | cut -d '|' -f 2-5
+}
+check "so are the bounds in the table of estimates" \
+    diff <(bounds_beside_estimates quick) <(bounds_beside_estimates "$root/docs")
 for figure in "$root"/docs/figures/dfr-*.svg; do
     check "${figure##*/} is drawn" grep -q 'HQC errors' "quick/figures/${figure##*/}"
 done

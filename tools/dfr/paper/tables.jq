@@ -65,10 +65,10 @@ def inner_bounds: table(
      (., $rounded | .log2_inner_improved | fixed(2)), paper.inner[$level].improved]);
 
 def inner_rates: table(
-  ["level", "inner words", "failures", "HQC errors", "failures", "BSC", "paper"];
-  levels as $level | .["inner_" + $level].rates
-  | [$level, (.[0].words | grouped), (.[] | (.failures | grouped), interval("log2_rate"; 2)),
-     paper.inner[$level].observed]);
+  ["level", "inner words", "HQC errors", "BSC", "HQC errors, with ties", "BSC, with ties", "paper"];
+  levels as $level | .["inner_HQC-RMRS-" + $level].rates
+  | [$level, (.[0].words | grouped), (.[] | interval("log2_rate"; 2)),
+     (.[] | interval("log2_rate_with_ties"; 2)), paper.inner[$level].observed]);
 
 def concatenated: table(
   ["n", "Reed–Solomon", "vectors", "HQC errors", "BSC", "improved bound", "baseline", "on HQC errors"];
@@ -77,12 +77,36 @@ def concatenated: table(
      ($baseline | outer_code, interval("log2_hqc"; 2))]);
 
 def failure_rates: table(
-  ["set", "n", "Reed–Solomon", "n2", "p\\*", "inner, simple", "inner, improved", "DFR, simple",
-   "DFR, improved", "nominal", "reached"];
+  ["set", "n", "Reed–Solomon", "n2", "p\\*", "inner, simple", "inner, improved", "inner, capped",
+   "DFR, simple"];
   .sets.bounds[] | select(.code == "rmrs")
   | [.scheme, .n, outer_code, .n2, (.p_star | fixed(5)),
-     (.log2_inner_simple, .log2_inner_improved, .log2_dfr_simple, .log2_dfr | fixed(2)),
-     (.log2_nominal | fixed(0)), if .log2_dfr <= .log2_nominal then "yes" else "**no**" end]);
+     (.log2_inner_simple, .log2_inner_improved, .log2_inner_capped, .log2_dfr_simple | fixed(2))]);
+
+def plus_minus($value; $high): "\($value | fixed(1)) ± \(if $high then $high - $value else null end | fixed(1))";
+
+def estimate:
+  plus_minus(.log2_dfr; .log2_dfr_high)
+  + if .one_replica_dominates or .doubling_moves_result then " †" else "" end;
+
+# Of the report of `simulate inner`: more than delta wrong words, at this inner rate.
+def binomial_tail($log2_rate):
+  def ln_factorial: . + 1 | lgamma;
+  ($log2_rate | exp2) as $p | .n1 as $n
+  | [range(.delta + 1; $n + 1)
+     | ($n | ln_factorial) - ln_factorial - ($n - . | ln_factorial) + . * ($p | log) + ($n - .) * (1 - $p | log)
+     | exp]
+  | add | log2;
+
+def estimates: table(
+  ["set", "nominal", "paper's bound", "capped bound", "**HQC errors**", "at least", "scattered", "BSC",
+   "BSC, from the inner rate"];
+  . as $all | .sets.bounds[] | select(.code == "rmrs") | .scheme as $set
+  | [$set, (.log2_nominal | fixed(0)), (.log2_dfr, .log2_dfr_capped | fixed(2)),
+     ($all["hqc_" + $set] | "**\(estimate)**", (.log2_dfr_at_least | fixed(1))),
+     ($all["scattered_" + $set, "bsc_" + $set] | estimate),
+     ($all["inner_" + $set] | .rates[1] as $bsc
+      | plus_minus(binomial_tail($bsc.log2_rate // $bsc.log2_rate_high); binomial_tail($bsc.log2_rate_high)))]);
 
 def baselines: table(
   ["set", "n", "BCH", "δ", "repetition", "p\\*", "DFR", "paper"];
@@ -108,7 +132,7 @@ def searches: table(
 ([inputs] | add | {
   simulation_sets: simulation_sets, moments: moments, tails_I: tails("I"), tails_II: tails("II"),
   inner_bounds: inner_bounds, inner_rates: inner_rates, concatenated: concatenated,
-  failure_rates: failure_rates, baselines: baselines, gains: gains, searches: searches
+  estimates: estimates, failure_rates: failure_rates, baselines: baselines, gains: gains, searches: searches
 }) as $tables
 | $page | rtrimstr("\n") | split("<!-- table: ")
 | .[1:] |= map(
