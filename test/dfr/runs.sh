@@ -34,6 +34,8 @@ dfr simulate inner "${small[@]}" --trials 1000 --shard 2/2 >with-ties
 check "nor has its merger with a newer shard" gives <(dfr merge inner.json --json) merge with-ties without-ties --json
 jq '.ties.histograms[0].first += 1' with-ties >edited
 refuses 1 "edited: damaged" merge edited
+check "stored ties equal a new run's" gives <(dfr merge inner-ties.json --json) \
+    simulate inner "${small[@]}" --trials 1000 --json
 check "an old series does" same_counts concatenated.json "simulate concatenated ${small[*]} --trials 1000 --baseline 31"
 
 dfr merge support-{1,2}of2.json --json >whole
