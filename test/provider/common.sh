@@ -101,10 +101,11 @@ declare -A code_point=([hqc1]=fec1 [hqc3]=fec3 [hqc5]=fec5
 # after $2. Checks that the server chose the code point $2.
 expect_handshake() {
     local offered=$1 expected=$2 chosen
-    printf 'GET / HTTP/1.0\r\n\r\n' |
-        "${with_module[@]}" openssl s_client -connect "127.0.0.1:${port:?}" \
-            ${offered:+-groups "$offered"} -CAfile "$work/cert.pem" -verify_return_error \
-            -tlsextdebug -ign_eof "${@:3}" >"$work/s_client.log" 2>&1 || fail "no handshake on $offered"
+    # Not from a pipe: s_server answers the first line, and s_client may end before the second.
+    "${with_module[@]}" openssl s_client -connect "127.0.0.1:${port:?}" \
+        ${offered:+-groups "$offered"} -CAfile "$work/cert.pem" -verify_return_error \
+        -tlsextdebug -ign_eof "${@:3}" <<<$'GET / HTTP/1.0\r\n\r' >"$work/s_client.log" 2>&1 ||
+        fail "no handshake on $offered"
     chosen=$(awk '/server extension "key share"/ { getline; id = $3 $4 } END { print id }' \
         "$work/s_client.log")
     [ "$chosen" = "$expected" ] || fail "offered $offered, and got 0x$chosen, not 0x$expected"
