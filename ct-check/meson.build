@@ -81,6 +81,6 @@ executable(
 )
 
 if get_option('tests')
-  test('selection', find_program('test/selection.sh'), suite: 'audit', timeout: 600)
+  test('selection', find_program('test/selection.sh'), suite: ['audit', 'slow'], timeout: 600)
   test('exports', find_program('test/exports.sh'), args: cc.cmd_array(), suite: 'audit', timeout: 600)
 endif

@@ -30,7 +30,7 @@ harness = static_library(
 )
 
 # `slow` picks the cases that are left to the suite of that name. Sanitizers make more of them slow.
-slow_answers = sanitized ? '*.FlipInEveryByte/*:*.Accumulated/*:*.NistFile/*_ref' : '*.FlipInEveryByte/*_ref'
+slow_answers = sanitized ? '*.FlipInEveryByte/*:*.Accumulated/*:*.NistFile/*_ref' : '*.FlipInEveryByte/*_ref:*.Accumulated/*_ref'
 gtests = {
   'known-answers': {'source': 'api/known_answers_test.cpp', 'slow': slow_answers},
   'contract': {'source': 'api/contract_test.cpp', 'slow': sanitized ? '*Offset*_ref:*Offset*RMRS*' : ''},

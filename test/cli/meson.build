@@ -50,7 +50,8 @@ if get_option('b_sanitize') == 'none' and not get_option('b_lto')
 endif
 
 foreach name, programs : cli_tests
-  test(name, find_program(name + '.sh'), args: programs, suite: 'cli', timeout: 900)
+  suites = name in ['foreign_keys', 'intact'] ? ['cli', 'slow'] : ['cli']
+  test(name, find_program(name + '.sh'), args: programs, suite: suites, timeout: 900)
 endforeach
 
 # scripts/check-cli links and runs the fuzzer. Compiling it here keeps it in step with the readers.
