@@ -3,7 +3,7 @@
  *
  * OpenSSL's file loader, and so the openssl command, takes another provider's key only at the end
  * of a chain from PEM through DER. These files hold no DER, and OpenSSL's decoders are not
- * constant- time. So the first link reads the key and keeps it for its thread, and only a token
+ * constant-time. So the first link reads the key and keeps it for its thread, and only a token
  * goes down the chain:
  *
  *   PEM to PEM    Reads the block. OpenSSL runs such a decoder before every PEM to DER one, in

@@ -32,7 +32,7 @@ static void describe(dfr_row *row, const dfr_options *options, const dfr_params 
 static void report_caveats(dfr_report *report, const dfr_params *params) {
     const uint32_t level = dfr_scheme_of(params).level;
     if (level > 0 && dfr_failure_bounds(params).improved > -(double)level) {
-        dfr_report_note(report, "This bound does not reach the nominal rate.");
+        dfr_report_note(report, "The improved bound does not reach the nominal rate.");
     }
     if (!dfr_is_primitive_prime(params->n)) {
         dfr_report_note(report, "n is not a primitive prime, which HQC's security requires.");
